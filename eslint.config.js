@@ -1,0 +1,51 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+// A folder may import only from the rows above its own, so the folders form no cycle.
+const LAYERS = [
+  ["core"],
+  ["tariff"],
+  ["db", "files"],
+  ["app"],
+  ["auth", "pricing", "ledger"],
+  ["metering"],
+  ["billing"],
+  ["accounts", "choice"],
+  ["daily", "imports"],
+  ["demo"],
+  ["graphql"],
+  ["cli"],
+];
+
+const importsPointOneWay = LAYERS.flatMap((layer, row) =>
+  layer.map((folder) => {
+    const allowed = [folder, ...LAYERS.slice(0, row).flat()];
+    const barred = LAYERS.flat().filter((other) => !allowed.includes(other));
+    if (row < 2) barred.push("generated");
+    const patterns = barred.map((other) => ({
+      regex: `^(\\.\\./)+${other}/`,
+      message: `src/${folder} may not depend on src/${other}.`,
+    }));
+    return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  }),
+);
+
+export default defineConfig(
+  { ignores: ["dist", "src/generated", ".citygate"] },
+  {
+    extends: [js.configs.recommended, tseslint.configs.recommended],
+    languageOptions: { globals: globals.node },
+  },
+  {
+    files: ["src/**/*.ts"],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+      "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+    },
+  },
+  importsPointOneWay,
+);
