@@ -1,0 +1,126 @@
+// What a bill is priced from. It is plain JSON: an issued bill stores its own, to be priced again later.
+import { parseDay, type Day } from "../core/day.js";
+import { ONE, parseDecimal, parseInteger, type Decimal } from "../core/decimal.js";
+import { parseMoney, type Money } from "../core/money.js";
+import { convert, GAS_UNITS, MAX_QUANTITY, THERMS_PER_CCF_RANGE, type Quantity } from "../core/quantity.js";
+import { badInput } from "../core/refusal.js";
+import { needed } from "./conditions.js";
+import { toFigure } from "./format/values.js";
+import { unknownChoice } from "./lookup.js";
+import type { Block, CustomerClass, DatedPrice, PriceList, Tariff } from "./model.js";
+
+export interface BlockInput {
+  /** In the billing unit, for a month. The last block has none. */
+  readonly width?: string | null;
+  readonly price: string;
+}
+
+/** The prices of a customer's own contract, from one day on. */
+export interface ContractPrices {
+  readonly effectiveOn?: Day | null;
+  readonly reference?: string | null;
+  readonly monthlyCharge: Money;
+  readonly blocks: readonly BlockInput[];
+}
+
+export interface MeterInput {
+  readonly serial?: string;
+  readonly capacityCfh?: number | null;
+  readonly usage?: Quantity | null;
+}
+
+/** An optional field is read, and checked, only if the rate schedule needs it. */
+export interface BillInput {
+  readonly rateSchedule: string;
+  readonly previousReadOn: Day;
+  readonly currentReadOn: Day;
+  readonly usage?: Quantity | null;
+  readonly thermsPerCcf?: string | null;
+  readonly customerClass?: CustomerClass | null;
+  readonly meterCapacityCfh?: number | null;
+  /** For a service with several meters: each one's size and its share of `usage`. */
+  readonly meters?: readonly MeterInput[];
+  readonly fixtures?: number | null;
+  readonly traits?: readonly string[] | null;
+  readonly weatherZone?: string | null;
+  readonly actualDegreeDays?: string | null;
+  readonly baseLoadPerDay?: string | null;
+  /** In place of `baseLoadPerDay`: the same as an exact fraction. */
+  readonly baseLoad?: { readonly usage: string; readonly days: number };
+  readonly summerMonthlyUsage?: string | null;
+  /** Oldest first. */
+  readonly contract?: readonly ContractPrices[] | null;
+  /** An earlier bill of the same billing month carried the annual charges. */
+  readonly annualChargesBilled?: boolean;
+}
+
+export const MAX_FIXTURES = 100_000;
+const MAX_UNIT_PRICE = 10_000;
+
+const quantity = (field: string, text: string | null | undefined) =>
+  parseDecimal(field, needed(field, text), 0, MAX_QUANTITY);
+
+/** The usage in the tariff's billing unit. */
+export function usageOf(tariff: Tariff, input: BillInput): Decimal {
+  const { amount, unit } = needed("usage", input.usage);
+  if (!GAS_UNITS.includes(unit)) throw unknownChoice("usage.unit", unit, GAS_UNITS);
+  return convert(quantity("usage.amount", amount), unit, tariff.billingUnit, () =>
+    parseDecimal("thermsPerCcf", needed("thermsPerCcf", input.thermsPerCcf), ...THERMS_PER_CCF_RANGE),
+  );
+}
+
+export const fixturesOf = (input: BillInput): number =>
+  parseInteger("fixtures", needed("fixtures", input.fixtures), 1, MAX_FIXTURES);
+
+export const summerUsageOf = (input: BillInput): Decimal =>
+  quantity("summerMonthlyUsage", input.summerMonthlyUsage);
+
+export const degreeDaysOf = (input: BillInput, days: number): Decimal =>
+  parseDecimal(
+    "actualDegreeDays",
+    needed("actualDegreeDays", input.actualDegreeDays),
+    0,
+    Math.max(5000, 150 * days),
+  );
+
+export const baseLoadOf = ({ baseLoad, baseLoadPerDay }: BillInput): { usage: Decimal; days: Decimal } =>
+  baseLoad
+    ? {
+        usage: quantity("baseLoad.usage", baseLoad.usage),
+        days: ONE.times(parseInteger("baseLoad.days", baseLoad.days, 1, 10_000)),
+      }
+    : { usage: quantity("baseLoadPerDay", baseLoadPerDay), days: ONE };
+
+export function parseBlocks(field: string, blocks: readonly BlockInput[]): Block[] {
+  if (blocks.length < 1 || blocks.length > 20) throw badInput(field, "must have from 1 to 20 blocks.");
+  return blocks.map(({ width, price }, index) => {
+    if ((width == null) !== (index === blocks.length - 1)) {
+      throw badInput(
+        `${field}.${index}.width`,
+        "must be given for every block but the last, which takes the rest.",
+      );
+    }
+    parseDecimal(`${field}.${index}.price`, price, -MAX_UNIT_PRICE, MAX_UNIT_PRICE);
+    if (width != null) parseDecimal(`${field}.${index}.width`, width, "0.001", MAX_QUANTITY);
+    return { price: toFigure(price), width: width == null ? undefined : toFigure(width) };
+  });
+}
+
+/** `list`, with the contract's prices as its values. */
+export function contractPrices(list: PriceList, input: BillInput): PriceList {
+  const contract = needed("contract", input.contract?.length ? input.contract : undefined);
+  const values = contract.map(({ effectiveOn, reference, monthlyCharge, blocks }, index): DatedPrice => {
+    const field = `contract.${index}`;
+    const from = parseDay(`${field}.effectiveOn`, effectiveOn ?? input.previousReadOn);
+    if (index > 0 && from <= (contract[index - 1]?.effectiveOn ?? input.previousReadOn)) {
+      throw badInput(`${field}.effectiveOn`, "must be after that of the prices before it.");
+    }
+    const monthly = toFigure(parseMoney(`${field}.monthlyCharge`, monthlyCharge, 0).toFixed(2));
+    return {
+      from,
+      cite: `${list.cite}; contract${reference ? ` ${reference}` : ""}`,
+      blocks: list.kind === "perUnit" ? parseBlocks(`${field}.blocks`, blocks) : [{ price: monthly }],
+    };
+  });
+  return { ...list, values };
+}

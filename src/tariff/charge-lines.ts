@@ -1,0 +1,142 @@
+// Turning one priced charge into lines: one for each block and each part of the period.
+import { Decimal, ONE, ZERO } from "../core/decimal.js";
+import { dollars, money } from "../core/money.js";
+import { unitLabel } from "../core/quantity.js";
+import { must } from "../core/refusal.js";
+import { contractPrices, fixturesOf, summerUsageOf, type BillInput } from "./bill-input.js";
+import { holds, type Circumstances } from "./conditions.js";
+import { flatPrice, partsOf, type Part } from "./dated-prices.js";
+import { SUMMER_USAGE, type Charge, type Figure, type PricedCase, type PriceKind } from "./model.js";
+import { DAYS_IN_A_MONTH, type Period } from "./period.js";
+import { lineOf, type ChargeLine } from "./quote.js";
+
+/** A bill that is being priced. */
+export interface Pricing extends Circumstances {
+  readonly input: BillInput;
+  readonly period: Period;
+  /** In the billing unit. */
+  readonly usage: () => Decimal;
+  readonly warnings: Set<string>;
+}
+
+/** `quantity x price / divisor`, kept apart so that the division comes last. */
+interface Term {
+  readonly label?: string;
+  readonly quantity: Decimal;
+  readonly divisor: number;
+  readonly shown: string;
+  readonly price: Figure;
+}
+
+/** A quantity for people: exact, unless it has more than four decimals. */
+export const shown = (quantity: Decimal): string => quantity.toDecimalPlaces(4).toString();
+
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+function monthlyTerm({ period }: Pricing, price: Figure, count: number, noun: string): Term {
+  if (!period.scaled) return { quantity: new Decimal(count), divisor: 1, shown: counted(count, noun), price };
+  return {
+    quantity: new Decimal(count * period.days),
+    divisor: DAYS_IN_A_MONTH,
+    shown: `${counted(count, noun)} x ${period.days}/${DAYS_IN_A_MONTH} days`,
+    price,
+  };
+}
+
+function blockTerms(bill: Pricing, { blocks }: Part): Term[] {
+  const unit = unitLabel(bill.tariff.billingUnit);
+  // In an odd period everything is counted in thirtieths, so that a scaled width stays exact.
+  const divisor = bill.period.scaled ? DAYS_IN_A_MONTH : 1;
+  const inUnits = (quantity: Decimal) => `${shown(divisor === 1 ? quantity : quantity.div(divisor))} ${unit}`;
+  const terms: Term[] = [];
+  let rest = divisor === 1 ? bill.usage() : bill.usage().times(divisor);
+  let below = ZERO;
+  for (const [index, { name, width, price }] of blocks.entries()) {
+    const monthly = width === SUMMER_USAGE ? summerUsageOf(bill.input) : width?.value;
+    const room = divisor === 1 ? monthly : monthly?.times(bill.period.days);
+    const quantity = room?.lt(rest) ? room : rest;
+    if (!quantity.isZero()) {
+      const range = () =>
+        room ? `${index === 0 ? "first" : "next"} ${inUnits(room)}` : `over ${inUnits(below)}`;
+      const label = name ?? (blocks.length > 1 ? range() : undefined);
+      terms.push({ label, quantity, divisor, shown: inUnits(quantity), price });
+    }
+    if (quantity === rest) break;
+    rest = rest.minus(quantity);
+    below = below.plus(quantity);
+  }
+  return terms;
+}
+
+function termsOf(bill: Pricing, kind: PriceKind, part: Part): Term[] {
+  switch (kind) {
+    case "perUnit":
+      return blockTerms(bill, part);
+    case "perMonth":
+      return [monthlyTerm(bill, flatPrice(part), 1, "month")];
+    case "perMeter":
+      return [monthlyTerm(bill, flatPrice(part), 1, "meter")];
+    case "perFixture":
+      return [monthlyTerm(bill, flatPrice(part), fixturesOf(bill.input), "fixture")];
+    case "perMeterYear":
+      if (bill.input.annualChargesBilled) return [];
+      return [{ quantity: ONE, divisor: 1, shown: "1 meter for the year", price: flatPrice(part) }];
+    case "percent":
+      throw new Error("A percentage is priced as a tax.");
+  }
+}
+
+/** A cap is for the whole charge, so each line may use only what the lines before it left. */
+function capped(lines: readonly ChargeLine[], cap: Figure): ChargeLine[] {
+  let room = cap.value;
+  return lines.flatMap((line) => {
+    const allowed = Decimal.min(line.amount, room);
+    room = room.minus(allowed);
+    if (allowed.eq(line.amount)) return [line];
+    const calculation = `${line.calculation}, capped at ${dollars(money(cap.value))} a bill`;
+    return lineOf(allowed, { ...line, calculation });
+  });
+}
+
+export function chargeLines(bill: Pricing, charge: Charge, { prices, cap }: PricedCase): ChargeLine[] {
+  const { period } = bill;
+  const list = prices.fromContract ? contractPrices(prices, bill.input) : prices;
+  const parts = partsOf(list, period.first, period.last, bill.warnings);
+  const split = parts.length > 1;
+
+  const lines = parts.flatMap((part) =>
+    termsOf(bill, list.kind, part).flatMap((term) => {
+      if (term.price.value.isZero()) return [];
+      const product = term.quantity.times(term.price.value);
+      const divisor = term.divisor * (split ? period.days : 1);
+      const exact = divisor === 1 ? product : product.times(split ? part.days : 1).div(divisor);
+      const share = split ? ` x ${part.days}/${period.days} days` : "";
+      return lineOf(exact, {
+        code: charge.id,
+        description: `${charge.name}${term.label ? `, ${term.label}` : ""}${split ? datesOf(part) : ""}`,
+        calculation: `${term.shown}${share} x ${dollars(term.price.text)}`,
+        citation: part.citation,
+      });
+    }),
+  );
+  return cap ? capped(lines, cap) : lines;
+}
+
+export const datesOf = ({ first, last }: Part): string => ` (${first} to ${last})`;
+
+/** The case of `charge` that applies, if any. */
+export function caseOf(bill: Pricing, charge: Charge): Charge["cases"][number] | undefined {
+  // A charge that has lapsed to zero must not make the caller name a class that no longer matters.
+  if (bill.customerClass == null && charge.cases.every((one) => "prices" in one && hasLapsed(bill, one))) {
+    return undefined;
+  }
+  return charge.cases.find(({ when }) => holds(when, bill));
+}
+
+function hasLapsed({ period }: Pricing, { prices, when }: PricedCase): boolean {
+  const latest = prices.values.at(-1);
+  if (!latest || !when.some(({ customerClass }) => customerClass)) return false;
+  return (
+    latest.from <= period.first && latest.blocks.length === 1 && must(latest.blocks[0]).price.value.isZero()
+  );
+}

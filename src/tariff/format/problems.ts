@@ -1,0 +1,21 @@
+import { Refusal } from "../../core/refusal.js";
+
+/** The keys and list positions that lead to a value. */
+export type Path = readonly PropertyKey[];
+export type Report = (at: Path, cause: string) => void;
+
+export interface TariffProblem {
+  readonly file: string;
+  readonly line: number;
+  readonly cause: string;
+}
+
+/** Every mistake that was found, one `file:line: cause` to a line. */
+export class TariffError extends Refusal {
+  constructor(readonly problems: readonly TariffProblem[]) {
+    super(
+      "BAD_TARIFF",
+      [...new Set(problems.map(({ file, line, cause }) => `${file}:${line}: ${cause}`))].join("\n"),
+    );
+  }
+}

@@ -1,0 +1,200 @@
+// The shape of a utility's files, and how they become the engine's `Tariff`.
+import { z } from "zod";
+import type { Day } from "../../core/day.js";
+import { sum } from "../../core/decimal.js";
+import { groupBy } from "../../core/lists.js";
+import { GAS_UNITS } from "../../core/quantity.js";
+import type { Charge, DatedPrice, RateSchedule, Tariff, WeatherZone } from "../model.js";
+import { buildCharge, chargeFormat, type Scope } from "./charges.js";
+import { parseNormals } from "./normals.js";
+import { TariffError, type Path, type Report } from "./problems.js";
+import * as v from "./values.js";
+import { readYamlFiles } from "./yaml-files.js";
+
+/** A value that staff added to one of the files' prices. `value` is written as it would be in the file. */
+export interface PublishedPrice {
+  readonly priceId: string;
+  readonly effectiveOn: Day;
+  readonly value: unknown;
+}
+
+/** All that a tariff is made from, as plain JSON, so that it can be stored beside the bills that it priced. */
+export interface TariffSource {
+  readonly id: string;
+  /** The text of each file in the utility's folder, by name. */
+  readonly files: Readonly<Record<string, string>>;
+  /** In the order of publication. */
+  readonly published: readonly PublishedPrice[];
+}
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const assumed = v.text.optional();
+
+const tariffFormat = z.strictObject({
+  name: v.text,
+  state: z.string().regex(/^[A-Z]{2}$/, "expected a two-letter state such as IN"),
+  timeZone: z.string().refine(isTimeZone, "expected a time zone such as America/New_York"),
+  billingUnit: z.enum(GAS_UNITS),
+  filing: v.text,
+  firstPricedDay: z.strictObject({ on: v.day, assumed }),
+  periods: z
+    .strictObject({ shortCountsAsMonth: v.flag.default(false), combineMeters: v.flag.default(true) })
+    .prefault({}),
+  dueDate: z.strictObject({ days: v.count, movesToBusinessDay: v.flag, cite: v.text, assumed }),
+  traits: z.record(v.id, v.text).default({}),
+  seasons: z.record(v.id, v.season).default({}),
+  meterGroups: z
+    .record(v.id, z.strictObject({ minCfh: v.count.default(0), maxCfh: v.count.default(Infinity) }))
+    .default({}),
+  weatherZones: z
+    .record(v.id, z.strictObject({ stations: z.record(v.id, v.positive), normals: v.text, assumed }))
+    .default({}),
+  defaultBaseLoad: z.strictObject({ perDay: v.figure.transform(({ text }) => text), assumed }).optional(),
+  schedules: z
+    .array(
+      z.strictObject({
+        code: v.code,
+        name: v.text,
+        cite: v.text,
+        minimum: v.id.optional(),
+        charges: z.array(chargeFormat).min(1),
+      }),
+    )
+    .min(1),
+  riders: z.array(chargeFormat).default([]),
+  taxes: z.array(chargeFormat).default([]),
+});
+
+type Written = z.infer<typeof tariffFormat>;
+
+function buildZones(written: Written, source: TariffSource, folder: string, report: Report): WeatherZone[] {
+  return Object.entries(written.weatherZones).flatMap(([id, zone]) => {
+    const stations = Object.entries(zone.stations).map(([station, { value }]) => ({
+      id: station,
+      weight: value,
+    }));
+    if (!sum(stations.map(({ weight }) => weight)).eq(1)) {
+      report(["weatherZones", id, "stations"], "the weights must add up to 1");
+    }
+    const table = source.files[zone.normals];
+    if (table !== undefined) {
+      return [
+        { id, stations, assumed: zone.assumed, normals: parseNormals(`${folder}/${zone.normals}`, table) },
+      ];
+    }
+    report(["weatherZones", id, "normals"], `the folder has no file ${zone.normals}`);
+    return [];
+  });
+}
+
+/** A rider as one schedule meets it: without the cases that are for other schedules. */
+const narrowedTo = (code: string, rider: Charge): Charge => ({
+  ...rider,
+  cases: rider.cases.filter(({ when }) => when.every(({ schedule }) => schedule?.includes(code) ?? true)),
+});
+
+function checkMargins(schedule: RateSchedule, hasZones: boolean, at: Path, report: Report): void {
+  for (const one of schedule.charges.flatMap(({ cases }) => cases)) {
+    if (!("margin" in one)) continue;
+    const { charge, block } = one.margin;
+    if (!hasZones)
+      report(at, `${schedule.code} has a temperature adjustment, so the tariff needs weatherZones`);
+    const hasBlock = ({ blocks }: DatedPrice) => block === "last" || blocks[block - 1];
+    const usable = schedule.charges
+      .find(({ id }) => id === charge)
+      ?.cases.every(
+        (other) =>
+          "prices" in other && other.prices.kind === "perUnit" && other.prices.values.every(hasBlock),
+      );
+    if (!usable) {
+      report(
+        at,
+        `the temperature adjustment of ${schedule.code} needs a perUnit charge ${charge} with block ${block}`,
+      );
+    }
+  }
+}
+
+function buildSchedules(written: Written, scope: Scope): RateSchedule[] {
+  const riders = written.riders.map((rider, index) => buildCharge(rider, ["riders", index], scope));
+  return written.schedules.map((owner, index) => {
+    const at = ["schedules", index];
+    const own = owner.charges.map((charge, n) =>
+      buildCharge(charge, [...at, "charges", n], scope, { owner }),
+    );
+    const applied = riders
+      .map((rider) => narrowedTo(owner.code, rider))
+      .filter(({ cases }) => cases.length > 0);
+    const schedule = { ...owner, charges: [...own, ...applied] };
+
+    if (scope.known.schedule.indexOf(owner.code) < index)
+      scope.report([...at, "code"], `${owner.code} is used twice`);
+    for (const [id, same] of groupBy(schedule.charges, (charge) => charge.id)) {
+      if (same.length > 1)
+        scope.report([...at, "charges"], `${owner.code} has two charges or riders named ${id}`);
+    }
+    if (owner.minimum && !own.some(({ id }) => id === owner.minimum)) {
+      scope.report([...at, "minimum"], `the schedule has no charge ${owner.minimum}`);
+    }
+    checkMargins(schedule, Object.keys(written.weatherZones).length > 0, at, scope.report);
+    return schedule;
+  });
+}
+
+function publishedValues({ published }: TariffSource): Scope["published"] {
+  const toValue = ({ effectiveOn, value }: PublishedPrice) => ({
+    ...v.datedPrice.parse(value),
+    from: effectiveOn,
+  });
+  return new Map(
+    [...groupBy(published, ({ priceId }) => priceId)].map(([id, list]) => [id, list.map(toValue)]),
+  );
+}
+
+/** Checks and builds a tariff. `folder` is only for naming files in a `TariffError`. */
+export function parseTariff(source: TariffSource, folder = source.id): Tariff {
+  if (!v.id.safeParse(source.id).success) {
+    throw new TariffError([
+      { file: folder, line: 1, cause: "the folder's name must be an id such as hill-gas" },
+    ]);
+  }
+  const texts = Object.entries(source.files)
+    .filter(([name]) => name.endsWith(".yaml"))
+    .sort(([a], [b]) => Number(b === "utility.yaml") - Number(a === "utility.yaml"))
+    .map(([name, text]) => [`${folder}/${name}`, text] as const);
+
+  return readYamlFiles(texts, tariffFormat, (written, report) => {
+    const scope: Scope = {
+      firstPricedDay: written.firstPricedDay.on,
+      seasons: written.seasons,
+      known: {
+        schedule: written.schedules.map(({ code }) => code),
+        season: Object.keys(written.seasons),
+        trait: Object.keys(written.traits),
+        meterGroup: Object.keys(written.meterGroups),
+      },
+      published: publishedValues(source),
+      priceLists: [],
+      report,
+    };
+    const { name, state, timeZone, billingUnit, filing, firstPricedDay, periods, dueDate, defaultBaseLoad } =
+      written;
+    return {
+      ...{ id: source.id, name, state, timeZone, billingUnit, filing, firstPricedDay, periods, dueDate },
+      traits: new Map(Object.entries(written.traits)),
+      meterGroups: Object.entries(written.meterGroups).map(([id, range]) => ({ id, ...range })),
+      weatherZones: buildZones(written, source, folder, report),
+      defaultBaseLoad,
+      schedules: buildSchedules(written, scope),
+      taxes: written.taxes.map((tax, index) => buildCharge(tax, ["taxes", index], scope, { isTax: true })),
+      priceLists: scope.priceLists,
+    };
+  });
+}

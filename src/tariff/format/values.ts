@@ -1,0 +1,90 @@
+// The small values that tariff files are built from. Files are read with YAML's failsafe schema: every
+// scalar arrives as text, so a price never passes through a float and needs no quotes.
+import { z } from "zod";
+import { isDay } from "../../core/day.js";
+import { Decimal, isDecimal } from "../../core/decimal.js";
+import { quoted } from "../../core/refusal.js";
+import { CUSTOMER_CLASSES, SUMMER_USAGE, type Block, type DatedPrice, type Figure } from "../model.js";
+
+const textThat = (test: (value: string) => boolean, expected: string) =>
+  z.string().refine(test, { error: ({ input }) => `expected ${expected}, found ${quoted(input)}` });
+
+export const text = z.string().trim().min(1, "expected some text");
+export const id = textThat((value) => /^[a-z0-9]+(-[a-z0-9]+)*$/.test(value), "an id such as gas-cost");
+export const code = textThat((value) => /^[A-Za-z0-9-]{1,20}$/.test(value), "a code such as 210 or T45");
+export const flag = z.enum(["true", "false"]).transform((value) => value === "true");
+export const count = textThat((value) => /^\d{1,9}$/.test(value), "a whole number").transform(Number);
+export const day = textThat(isDay, "a real date written YYYY-MM-DD");
+export const customerClass = z.enum(CUSTOMER_CLASSES);
+
+const dayOfYear = textThat((value) => isDay(`2000-${value}`), "a day of the year written MM-DD");
+export const season = z.strictObject({ from: dayOfYear, through: dayOfYear });
+
+export const toFigure = (digits: string): Figure => ({ value: new Decimal(digits), text: digits });
+export const figure = textThat(isDecimal, "a plain number such as 0.2420").transform(toFigure);
+export const positive = figure.refine(({ value }) => value.gt(0), "expected a number above zero");
+
+/** Picks a schema by the look of the value, so that a mistake gets that schema's message and not a union's. */
+export const either = <T>(choose: (value: unknown) => z.ZodType<T>): z.ZodType<T> =>
+  z.unknown().transform((value, context) => {
+    const result = choose(value).safeParse(value, { reportInput: true });
+    if (result.success) return result.data;
+    context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
+    return z.NEVER;
+  });
+
+export const oneOrMany = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
+  either((value) => (Array.isArray(value) ? z.array(item).min(1) : item.transform((one) => [one])));
+
+const width = either<NonNullable<Block["width"]>>((value) =>
+  value === SUMMER_USAGE ? z.literal(SUMMER_USAGE) : positive,
+);
+
+const blocks = z
+  .array(
+    z.strictObject({ name: text.optional(), first: width.optional(), next: width.optional(), price: figure }),
+  )
+  .min(1)
+  .transform((list, context): Block[] =>
+    list.map(({ name, first, next, price }, index) => {
+      const expected = index === list.length - 1 ? "" : index === 0 ? "first" : "next";
+      if (`${first ? "first" : ""}${next ? "next" : ""}` !== expected) {
+        const message = expected
+          ? `this block needs its width as "${expected}"`
+          : "the last block takes the rest, so it has no width";
+        context.issues.push({ code: "custom", input: list, path: [index], message });
+      }
+      return { name, width: first ?? next, price };
+    }),
+  );
+
+const price = either((value) =>
+  Array.isArray(value) ? blocks : figure.transform((flat) => [{ price: flat }]),
+);
+
+const annotatedPrice = z
+  .strictObject({ price, through: day.optional(), assumed: text.optional(), cite: text.optional() })
+  .transform(({ price: list, ...notes }) => ({ blocks: list, ...notes }));
+
+export const datedPrice = either<Omit<DatedPrice, "from">>((value) =>
+  typeof value === "object" && !Array.isArray(value)
+    ? annotatedPrice
+    : price.transform((list) => ({ blocks: list })),
+);
+
+/** A map from the day that each value takes effect, read as a list, oldest first. */
+export const dated = <T extends object>(value: z.ZodType<T>): z.ZodType<(T & { from: string })[]> =>
+  z.record(day, value).transform((byDay, context) => {
+    const list = Object.entries(byDay).map(([from, one]) => ({ ...one, from }));
+    list.forEach(({ from }, index) => {
+      if (from < (list[index - 1]?.from ?? "")) {
+        context.issues.push({
+          code: "custom",
+          input: byDay,
+          path: [from],
+          message: "dates must run oldest first",
+        });
+      }
+    });
+    return list;
+  });

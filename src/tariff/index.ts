@@ -1,0 +1,14 @@
+// The tariff engine as a library: `import { loadTariffs, priceBill } from "citygate/tariff"`.
+// It uses no database, no GraphQL and no clock.
+export type { Day } from "../core/day.js";
+export type { Money } from "../core/money.js";
+export type { GasUnit, Quantity } from "../core/quantity.js";
+export { Refusal } from "../core/refusal.js";
+export type { BillInput, BlockInput, ContractPrices, MeterInput } from "./bill-input.js";
+export { TariffError, type TariffProblem } from "./format/problems.js";
+export { parseTariff, type TariffSource } from "./format/tariff.js";
+export { loadTariffs } from "./load.js";
+export { dueDateOf } from "./lookup.js";
+export type { CustomerClass, RateSchedule, Tariff } from "./model.js";
+export { priceBill, type BillQuote } from "./price-bill.js";
+export type { ChargeLine, Quote } from "./quote.js";

@@ -1,0 +1,37 @@
+import fs from "node:fs";
+import path from "node:path";
+import { packagePath } from "../core/package-path.js";
+import { Refusal } from "../core/refusal.js";
+import { parseTariff, type TariffSource } from "./format/tariff.js";
+import type { Tariff } from "./model.js";
+
+export const SHIPPED_TARIFFS = packagePath("tariffs");
+
+const isUtilityFolder = (folder: string) => fs.existsSync(path.join(folder, "utility.yaml"));
+
+/** The utility folders inside `directory`, or `directory` itself if it is one. */
+export function utilityFolders(directory: string): string[] {
+  if (isUtilityFolder(directory)) return [directory];
+  const names = fs.statSync(directory, { throwIfNoEntry: false })?.isDirectory()
+    ? fs.readdirSync(directory)
+    : [];
+  const folders = names
+    .sort()
+    .map((name) => path.join(directory, name))
+    .filter(isUtilityFolder);
+  if (folders.length === 0)
+    throw new Refusal("BAD_TARIFF", `${directory} holds no folder with a utility.yaml.`);
+  return folders;
+}
+
+export function readTariffSource(folder: string): TariffSource {
+  const names = fs.readdirSync(folder).filter((name) => /\.(yaml|csv)$/.test(name));
+  const files = names.sort().map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")] as const);
+  return { id: path.basename(path.resolve(folder)), files: Object.fromEntries(files), published: [] };
+}
+
+/** The tariffs in a directory, by utility id. By default, those that ship with Citygate. */
+export function loadTariffs(directory = SHIPPED_TARIFFS): Map<string, Tariff> {
+  const tariffs = utilityFolders(directory).map((folder) => parseTariff(readTariffSource(folder), folder));
+  return new Map(tariffs.map((tariff) => [tariff.id, tariff]));
+}

@@ -1,0 +1,47 @@
+// Finding the parts of a tariff that a caller names. Each refusal names the field and lists the choices.
+import { businessDayOnOrAfter } from "../core/business-days.js";
+import { addDays, type Day } from "../core/day.js";
+import { badInput, quoted } from "../core/refusal.js";
+import type { PriceList, RateSchedule, Tariff, WeatherZone } from "./model.js";
+
+export const unknownChoice = (field: string, value: string, choices: Iterable<string>) =>
+  badInput(field, `${quoted(value)} is unknown. The choices are: ${[...choices].join(", ") || "none"}.`);
+
+export function findSchedule(tariff: Tariff, code: string, field = "rateSchedule"): RateSchedule {
+  const schedule = tariff.schedules.find((one) => one.code === code);
+  if (schedule) return schedule;
+  const codes = tariff.schedules.map((one) => one.code);
+  throw unknownChoice(field, code, codes);
+}
+
+export function checkTraits(tariff: Tariff, traits: readonly string[], field = "traits"): void {
+  const stranger = traits.find((trait) => !tariff.traits.has(trait));
+  if (stranger !== undefined) throw unknownChoice(field, stranger, tariff.traits.keys());
+}
+
+/** A utility with one zone, or none, needs no name for it. */
+export function findZone(tariff: Tariff, id?: string | null, field = "weatherZone"): WeatherZone | undefined {
+  const zones = tariff.weatherZones;
+  if (zones.length < 2) return zones[0];
+  const zone = zones.find((one) => one.id === id);
+  if (zone || id == null) return zone;
+  const ids = zones.map((one) => one.id);
+  throw unknownChoice(field, id, ids);
+}
+
+const priceListsOf = ({ charges }: RateSchedule): PriceList[] =>
+  charges.flatMap(({ cases }) => cases.flatMap((one) => ("prices" in one ? [one.prices] : [])));
+
+export const isMetered = (schedule: RateSchedule): boolean =>
+  priceListsOf(schedule).some(({ kind }) => kind === "perUnit");
+
+export const needsContract = (schedule: RateSchedule): boolean =>
+  priceListsOf(schedule).some(({ fromContract }) => fromContract);
+
+export const hasTemperatureAdjustment = ({ charges }: RateSchedule): boolean =>
+  charges.some(({ cases }) => cases.some((one) => "margin" in one));
+
+export function dueDateOf({ dueDate }: Tariff, issuedOn: Day): Day {
+  const day = addDays(issuedOn, dueDate.days);
+  return dueDate.movesToBusinessDay ? businessDayOnOrAfter(day) : day;
+}
