@@ -1,0 +1,26 @@
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+
+export function makeDataDir(dataDir: string): void {
+  fs.mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+}
+
+/** A random secret that is made on first use and kept in the data directory. */
+export function storedSecret(dataDir: string, name: string): string {
+  const file = path.join(dataDir, name);
+  if (!fs.existsSync(file)) {
+    makeDataDir(dataDir);
+    const draft = `${file}.${randomBytes(6).toString("hex")}`;
+    fs.writeFileSync(draft, randomBytes(32).toString("hex"), { mode: 0o600, flush: true });
+    try {
+      // Linking fails if another process got there first, and never shows a half-written file.
+      fs.linkSync(draft, file);
+    } catch (error) {
+      if (!fs.existsSync(file)) throw error;
+    } finally {
+      fs.rmSync(draft);
+    }
+  }
+  return fs.readFileSync(file, "utf8").trim();
+}

@@ -1,0 +1,73 @@
+import { createHash } from "node:crypto";
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import { Prisma, PrismaClient } from "../generated/prisma/client.js";
+import { toRow } from "./rows.js";
+
+/** The pool, or one transaction. Prisma is the default way to query; `sql` is for hot paths and whole sets. */
+export interface Db {
+  readonly prisma: Prisma.TransactionClient;
+  /** Values become parameters, and `Prisma.sql` fragments nest. Results come back as `Row`s. */
+  sql<T>(strings: TemplateStringsArray, ...values: unknown[]): Promise<T[]>;
+}
+
+export interface Database extends Db {
+  readonly pool: pg.Pool;
+  /** Commits if `work` returns, and rolls back if it throws. */
+  transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+const LONGEST_TRANSACTION_MS = 6 * 3_600_000;
+
+// Left to itself, pg reads a date as midnight in the machine's time zone.
+const types = new pg.TypeOverrides();
+types.setTypeParser(pg.types.builtins.DATE, (text) => text);
+
+const statementNames = new Map<string, string>();
+
+/** A named statement is planned once for each connection. */
+function nameOf(text: string): string {
+  const name = statementNames.get(text) ?? createHash("sha1").update(text).digest("base64url");
+  statementNames.set(text, name);
+  return name;
+}
+
+const within = (prisma: Prisma.TransactionClient): Db => ({
+  prisma,
+  sql: async <T>(strings: TemplateStringsArray, ...values: unknown[]) =>
+    (await prisma.$queryRaw<object[]>(Prisma.sql(strings, ...values))).map(toRow) as T[],
+});
+
+/** Session settings that results depend on, whatever the server's defaults are. */
+export const SESSION_OPTIONS = "-c TimeZone=UTC -c DateStyle=ISO -c jit=off";
+
+export function connect(url: string): Database {
+  const pool = new pg.Pool({
+    connectionString: url,
+    options: SESSION_OPTIONS,
+    connectionTimeoutMillis: 30_000,
+  });
+  // A connection that drops while idle is simply replaced; one that drops in use fails its own query.
+  pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
+  const prisma = new PrismaClient({ adapter: new PrismaPg(pool) });
+  return {
+    pool,
+    prisma,
+    async sql<T>(strings: TemplateStringsArray, ...parts: unknown[]) {
+      const { text, values } = Prisma.sql(strings, ...parts);
+      return (await pool.query({ name: nameOf(text), text, values, types })).rows as T[];
+    },
+    transaction: (work) =>
+      prisma.$transaction((tx) => work(within(tx)), { maxWait: 30_000, timeout: LONGEST_TRANSACTION_MS }),
+    async close() {
+      await prisma.$disconnect();
+      await pool.end();
+    },
+  };
+}
+
+/** Waits for any other transaction that holds the same name, and holds it until this one ends. */
+export async function lockName(tx: Db, name: string): Promise<void> {
+  await tx.sql`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))::text`;
+}
