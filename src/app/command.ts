@@ -1,0 +1,85 @@
+// The one write path: a command runs in one transaction, with its audit row. A refusal writes nothing.
+import type { Day } from "../core/day.js";
+import { notFound } from "../core/refusal.js";
+import { insertAll } from "../db/bulk.js";
+import type { Db } from "../db/database.js";
+import { toRow, type Row } from "../db/rows.js";
+import type { Account, Prisma } from "../generated/prisma/client.js";
+import { accountScope, nameOf, type Actor, type Session } from "./access.js";
+
+export type AccountRow = Row<Account>;
+
+export interface Audited {
+  /** The mutation's or command's name. */
+  readonly action: string;
+  readonly utility?: string;
+  readonly accountId?: string;
+  /** What was asked for. Never a password or a token. */
+  readonly detail: object;
+}
+
+export const audit = (tx: Db, actor: Actor, ...events: Audited[]): Promise<void> =>
+  insertAll(
+    tx,
+    "AuditEvent",
+    events.map(({ action, utility, accountId, detail }) => ({
+      actor: nameOf(actor),
+      action,
+      utility,
+      accountId,
+      detail,
+    })),
+  );
+
+export const command = <T>(session: Session, about: Audited, work: (tx: Db) => Promise<T>): Promise<T> =>
+  session.db.transaction(async (tx) => {
+    const result = await work(tx);
+    await audit(tx, session.actor, about);
+    return result;
+  });
+
+/**
+ * Whatever changes an account's reads, bills or money holds this lock first. Taking locks in order of id
+ * keeps two batches from waiting on each other.
+ */
+export const lockAccounts = (tx: Db, ids: readonly string[]): Promise<AccountRow[]> =>
+  tx.sql<AccountRow>`SELECT * FROM "Account" WHERE id = ANY(${ids}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
+
+/** The account, if the actor may see it. */
+export async function findAccount(
+  db: Db,
+  actor: Actor,
+  where: Prisma.AccountWhereInput,
+): Promise<AccountRow | null> {
+  const account = await db.prisma.account.findFirst({ where: { AND: [accountScope(actor), where] } });
+  return account && toRow(account);
+}
+
+export interface OnAccount {
+  readonly tx: Db;
+  readonly account: AccountRow;
+  readonly today: Day;
+}
+
+interface AccountRequest extends Pick<Audited, "action" | "detail"> {
+  /** The account's number, or any other way to find it, such as by one of its holds. */
+  readonly account: string | Prisma.AccountWhereInput;
+  /** The refusal when it is not found, or is not the caller's. */
+  readonly missing?: Error;
+}
+
+/** A command on one account, which is found within the caller's scope and locked. */
+export const accountCommand = <T>(
+  session: Session,
+  request: AccountRequest,
+  work: (on: OnAccount) => Promise<T>,
+) =>
+  session.db.transaction(async (tx): Promise<T> => {
+    const where = typeof request.account === "string" ? { number: request.account } : request.account;
+    const found = await findAccount(tx, session.actor, where);
+    const [account] = found ? await lockAccounts(tx, [found.id]) : [];
+    if (!account) throw request.missing ?? notFound("account", "accountNumber");
+    const result = await work({ tx, account, today: session.today(account.utility) });
+    await audit(tx, session.actor, { ...request, utility: account.utility, accountId: account.id });
+    return result;
+  });

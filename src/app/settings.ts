@@ -1,0 +1,38 @@
+import path from "node:path";
+import { z } from "zod";
+import { isDay } from "../core/day.js";
+import { Refusal } from "../core/refusal.js";
+
+const wholeNumber = (max: number) =>
+  z
+    .string()
+    .refine((text) => /^\d+$/.test(text) && Number(text) <= max, `must be a whole number from 0 to ${max}`)
+    .transform(Number);
+
+// docs/settings.md says what each one means.
+const format = z.object({
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "must start with postgresql://")
+    .optional(),
+  CITYGATE_DATA_DIR: z
+    .string()
+    .default(".citygate")
+    .transform((folder) => path.resolve(folder)),
+  CITYGATE_TARIFF_DIR: z.string().optional(),
+  HOST: z.string().default("127.0.0.1"),
+  PORT: wholeNumber(65_535).default(4000),
+  CITYGATE_TODAY: z.string().refine(isDay, "must be a real date written YYYY-MM-DD").optional(),
+  CITYGATE_TOKEN_SECRET: z.string().min(32, "must be at least 32 characters long").optional(),
+  CITYGATE_RATE_LIMIT: wholeNumber(1_000_000).default(600),
+});
+
+export type Settings = Readonly<z.infer<typeof format>>;
+
+/** A variable that is set but empty counts as unset. */
+export function readSettings(env: NodeJS.ProcessEnv): Settings {
+  const parsed = format.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
+  if (parsed.success) return parsed.data;
+  const causes = parsed.error.issues.map((issue) => `${issue.path.join(".")} ${issue.message}.`);
+  throw new Refusal("BAD_SETTING", causes.join("\n"));
+}

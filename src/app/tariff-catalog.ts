@@ -1,0 +1,63 @@
+import { createHash } from "node:crypto";
+import { indexBy } from "../core/lists.js";
+import type { Db } from "../db/database.js";
+import { parseTariff, type PublishedPrice, type TariffSource } from "../tariff/format/tariff.js";
+import { readTariffSource, SHIPPED_TARIFFS, utilityFolders } from "../tariff/load.js";
+import { unknownChoice } from "../tariff/lookup.js";
+import type { Tariff } from "../tariff/model.js";
+
+export interface TariffVersion {
+  /** The SHA-256 of `source`. */
+  readonly id: string;
+  readonly source: TariffSource;
+  readonly tariff: Tariff;
+}
+
+export interface TariffCatalog {
+  /** Every utility, as its files state it. */
+  readonly all: readonly Tariff[];
+  /** For names and rules. It lacks the prices that staff have published, so never price with it. */
+  filed(utility: string): Tariff;
+  /** The files together with every price published so far, by any server. */
+  current(db: Db, utility: string): Promise<TariffVersion>;
+}
+
+const versionOf = (source: TariffSource, folder?: string): TariffVersion => ({
+  id: createHash("sha256").update(JSON.stringify(source)).digest("hex"),
+  source,
+  tariff: parseTariff(source, folder),
+});
+
+/** A utility in the operator's own directory replaces a shipped one of the same id. */
+export function loadCatalog(ownDirectory?: string): TariffCatalog {
+  const folders = [SHIPPED_TARIFFS, ownDirectory ?? []].flat().flatMap(utilityFolders);
+  const filed = indexBy(
+    folders.map((folder) => versionOf(readTariffSource(folder), folder)),
+    ({ tariff }) => tariff.id,
+  );
+  const latest = new Map(filed);
+
+  function find(versions: typeof filed, utility: string): TariffVersion {
+    const version = versions.get(utility);
+    if (!version) throw unknownChoice("utility", utility, filed.keys());
+    return version;
+  }
+
+  return {
+    all: [...filed.values()].map(({ tariff }) => tariff),
+    filed: (utility) => find(filed, utility).tariff,
+    async current(db, utility) {
+      const known = find(latest, utility);
+      // Published prices are only ever added, so an unchanged count means an unchanged tariff.
+      const published = await db.sql<PublishedPrice>`
+        SELECT "priceId", "effectiveOn", value FROM "PublishedPrice"
+        WHERE utility = ${utility}
+          AND (SELECT count(*) FROM "PublishedPrice" WHERE utility = ${utility}) <> ${known.source.published.length}
+        ORDER BY id`;
+      if (published.length === 0) return known;
+      const version = versionOf({ ...known.source, published });
+      latest.set(utility, version);
+      return version;
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import fs from "node:fs";
+import { Command } from "commander";
+import { packagePath } from "../core/package-path.js";
+import { Refusal } from "../core/refusal.js";
+import { importCommand } from "./commands/import.js";
+import { serveCommand } from "./commands/serve.js";
+import { tariffCommand } from "./commands/tariff.js";
+
+const { version, description } = JSON.parse(fs.readFileSync(packagePath("package.json"), "utf8")) as {
+  version: string;
+  description: string;
+};
+
+const program = new Command("citygate").description(description).version(version);
+for (const command of [serveCommand, importCommand, tariffCommand]) program.addCommand(command);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // A refusal, or the system's word on a file or port, is the whole story. Anything else is a fault.
+  const plain = error instanceof Refusal || (error instanceof Error && "syscall" in error);
+  console.error(plain ? error.message : error);
+  process.exitCode = 1;
+}

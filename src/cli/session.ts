@@ -1,0 +1,21 @@
+import { OPERATOR, type Session } from "../app/access.js";
+import { readSettings } from "../app/settings.js";
+
+/** Opens the app as the operator for the length of one command. */
+export async function withSession(work: (session: Session) => Promise<void>): Promise<void> {
+  const settings = readSettings(process.env);
+  // Loaded here so that commands without a database, and --help, start quickly.
+  const { openApp } = await import("../app/app.js");
+  const app = await openApp(settings);
+  try {
+    await work({ ...app, actor: OPERATOR });
+  } finally {
+    await app.close();
+  }
+}
+
+/** Resolves when the process is asked to stop. */
+export const untilStopped = (): Promise<void> =>
+  new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
+  });

@@ -1,0 +1,30 @@
+import DataLoader from "dataloader";
+import type { Session } from "../../app/access.js";
+import type { Refusal } from "../../core/refusal.js";
+
+/** One request. Nothing in it outlives the request, so no cache can serve stale money or another caller's data. */
+export interface Context extends Session {
+  /** The caller's network address, for rate limits. */
+  readonly client: string;
+  /** Why the token was refused. The caller is then anonymous, and public fields still answer. */
+  readonly tokenRefusal?: Refusal;
+  readonly loaders: Map<object, unknown>;
+}
+
+/**
+ * Makes a loader from a function that answers many keys at once, in their order. The calls of one tick of
+ * one request become one call of it.
+ */
+export function batched<Key, Value>(
+  load: (context: Context, keys: readonly Key[]) => Promise<readonly Value[]>,
+  cacheKeyFn: (key: Key) => unknown = (key) => key,
+): (context: Context, key: Key) => Promise<Value> {
+  return (context, key) => {
+    let loader = context.loaders.get(load) as DataLoader<Key, Value, unknown> | undefined;
+    if (!loader) {
+      loader = new DataLoader((keys) => load(context, keys), { cacheKeyFn });
+      context.loaders.set(load, loader);
+    }
+    return loader.load(key);
+  };
+}

@@ -1,0 +1,17 @@
+import type { Role } from "../../app/access.js";
+import type { Resolvers } from "../../generated/graphql/types.js";
+
+export const ANYONE: readonly Role[] = ["anonymous", "customer", "supplier", "staff"];
+export const SIGNED_IN: readonly Role[] = ["customer", "supplier", "staff"];
+export const CUSTOMER_OR_STAFF: readonly Role[] = ["customer", "staff"];
+export const STAFF: readonly Role[] = ["staff"];
+
+/** One subject's part of the API. Its types are in the `schema.graphql` beside it. */
+export interface Subject {
+  /**
+   * The roles that may use a field, by `Type.field`. Every query and mutation needs a rule, or the server does
+   * not start. Which records a role then reaches is decided in app/access.ts.
+   */
+  readonly access: Readonly<Record<`${string}.${string}`, readonly Role[]>>;
+  readonly resolvers: Resolvers;
+}

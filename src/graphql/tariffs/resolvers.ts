@@ -1,0 +1,43 @@
+import type { PriceBasis } from "../../generated/graphql/types.js";
+import { publishPrice } from "../../pricing/publish-price.js";
+import type { PriceKind } from "../../tariff/model.js";
+import { priceBill } from "../../tariff/price-bill.js";
+import { ANYONE, STAFF, type Subject } from "../server/subject.js";
+import { currentTariff } from "./loaders.js";
+
+const BASES: Record<PriceKind, PriceBasis> = {
+  perMonth: "PER_MONTH",
+  perMeter: "PER_METER",
+  perMeterYear: "PER_METER_YEAR",
+  perFixture: "PER_FIXTURE",
+  perUnit: "PER_UNIT",
+  percent: "PERCENT",
+};
+
+export const subject: Subject = {
+  access: { "Query.utilities": ANYONE, "Query.quoteBill": ANYONE, "Mutation.publishPrice": STAFF },
+  resolvers: {
+    Query: {
+      utilities: (_, __, context) => context.tariffs.all,
+      quoteBill: async (_, { input }, context) => priceBill(await currentTariff(context, input.utility), input),
+    },
+    Mutation: {
+      publishPrice: async (_, { input }, context) => ({ price: await publishPrice(context, input), userErrors: [] }),
+    },
+    Utility: {
+      firstPricedOn: (tariff) => tariff.firstPricedDay.on,
+      rateSchedules: (tariff) => tariff.schedules,
+      traits: (tariff) => [...tariff.traits].map(([id, description]) => ({ id, description })),
+      weatherZones: (tariff) => tariff.weatherZones.map(({ id }) => id),
+      prices: async (tariff, { id }, context) =>
+        (await currentTariff(context, tariff.id)).priceLists.filter((list) => id == null || list.id === id),
+    },
+    RateSchedule: { citation: ({ cite }) => cite },
+    Price: { citation: ({ cite }) => cite, basis: ({ kind }) => BASES[kind] },
+    PriceValue: { effectiveOn: ({ from }) => from, citation: ({ cite }) => cite ?? null },
+    PriceBlock: {
+      width: ({ width }) => (typeof width === "object" ? width.text : null),
+      price: ({ price }) => price.text,
+    },
+  },
+};

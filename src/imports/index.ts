@@ -1,0 +1,25 @@
+import type { Readable } from "node:stream";
+import type { Session } from "../app/access.js";
+import { unknownChoice } from "../tariff/lookup.js";
+import { accounts } from "./kinds/accounts.js";
+import { btuFactors } from "./kinds/btu-factors.js";
+import { payments } from "./kinds/payments.js";
+import { reads } from "./kinds/reads.js";
+import { suppliers } from "./kinds/suppliers.js";
+import { weather } from "./kinds/weather.js";
+import { runImport, type Importer, type ImportOptions, type ImportResult } from "./importer.js";
+
+export const IMPORTERS = new Map<string, Importer>(
+  Object.entries({ accounts, reads, "btu-factors": btuFactors, payments, suppliers, weather }),
+);
+
+export function importFile(
+  session: Session,
+  kind: string,
+  file: Readable,
+  options: ImportOptions = {},
+): Promise<ImportResult> {
+  const importer = IMPORTERS.get(kind);
+  if (!importer) throw unknownChoice("kind", kind, IMPORTERS.keys());
+  return runImport(session, kind, importer, file, options);
+}

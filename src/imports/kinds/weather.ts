@@ -1,0 +1,8 @@
+import { defineImporter } from "../importer.js";
+
+export const weather = defineImporter({
+  columns: {},
+  start() {
+    throw new Error("This kind of file cannot be imported yet.");
+  },
+});

@@ -1,0 +1,74 @@
+import { nameOf, requireStaffOf, type Session } from "../app/access.js";
+import { command } from "../app/command.js";
+import { toDate, type Day } from "../core/day.js";
+import { parseDecimal } from "../core/decimal.js";
+import { MAX_MONEY } from "../core/money.js";
+import { badInput, must, quoted } from "../core/refusal.js";
+import { parseBlocks, type BlockInput } from "../tariff/bill-input.js";
+import type { Block, PriceList } from "../tariff/model.js";
+
+export interface PublishPriceInput {
+  readonly utility: string;
+  readonly priceId: string;
+  readonly effectiveOn: Day;
+  readonly price?: string | null;
+  readonly blocks?: readonly BlockInput[] | null;
+  readonly through?: Day | null;
+  readonly citation: string;
+}
+
+function newBlocks(list: PriceList, { price, blocks, effectiveOn }: PublishPriceInput): readonly Block[] {
+  if ((price == null) === (blocks == null)) throw badInput("price", "or blocks must be given, and not both.");
+  const inForce = list.values.findLast(({ from }) => from <= effectiveOn)?.blocks ?? [];
+  if (price != null) {
+    if (inForce.length > 1)
+      throw badInput("price", `cannot replace the ${inForce.length} blocks in force; give blocks.`);
+    if (list.kind === "perUnit") parseDecimal("price", price, -10_000, 10_000);
+    const value =
+      list.kind === "percent"
+        ? parseDecimal("price", price, 0, 100)
+        : parseDecimal("price", price, `-${MAX_MONEY}`, MAX_MONEY);
+    return [{ ...inForce[0], price: { value, text: price } }];
+  }
+  const given = must(blocks);
+  if (list.kind !== "perUnit") throw badInput("blocks", "are only for a price per unit; give price.");
+  if (given.length !== inForce.length || given.some(({ width }) => width != null))
+    return parseBlocks("blocks", given);
+  return inForce.map((block, index) => {
+    const text = must(given[index]).price;
+    return { ...block, price: { value: parseDecimal(`blocks.${index}.price`, text, -10_000, 10_000), text } };
+  });
+}
+
+/** Blocks as a tariff file writes them. */
+const written = (blocks: readonly Block[]) =>
+  blocks.map(({ name, width, price }, index) => ({
+    name,
+    [index === 0 ? "first" : "next"]: typeof width === "object" ? width.text : width,
+    price: price.text,
+  }));
+
+export async function publishPrice(session: Session, input: PublishPriceInput): Promise<PriceList> {
+  const { utility, priceId, effectiveOn, through } = input;
+  requireStaffOf(session, utility);
+  const currentList = async () =>
+    (await session.tariffs.current(session.db, utility)).tariff.priceLists.find(({ id }) => id === priceId);
+
+  const list = await currentList();
+  if (!list) throw badInput("priceId", `${quoted(priceId)} is unknown. Utility.prices lists the ids.`);
+  if (list.fromContract) throw badInput("priceId", "is set by each account's own contract.");
+  const firstDay = session.tariffs.filed(utility).firstPricedDay.on;
+  if (effectiveOn < firstDay)
+    throw badInput("effectiveOn", `must not be before ${firstDay}, the first priced day.`);
+  if (through && through < effectiveOn) throw badInput("through", "must not be before effectiveOn.");
+  const cite = input.citation.trim();
+  if (!cite) throw badInput("citation", "must say where the price comes from.");
+  const value = { price: written(newBlocks(list, input)), through: through ?? undefined, cite };
+
+  await command(session, { action: "publishPrice", utility, detail: input }, (tx) =>
+    tx.prisma.publishedPrice.create({
+      data: { utility, priceId, effectiveOn: toDate(effectiveOn), value, publishedBy: nameOf(session.actor) },
+    }),
+  );
+  return must(await currentList());
+}

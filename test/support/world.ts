@@ -1,0 +1,113 @@
+// A running Citygate with its own database and a business date that the test can move.
+import { randomBytes } from "node:crypto";
+import { Readable } from "node:stream";
+import pg from "pg";
+import { afterAll, inject } from "vitest";
+import { OPERATOR } from "../../src/app/access.js";
+import { openApp } from "../../src/app/app.js";
+import { readSettings } from "../../src/app/settings.js";
+import { signAccessToken } from "../../src/auth/access-tokens.js";
+import { startServer } from "../../src/graphql/server/http.js";
+import { importFile } from "../../src/imports/index.js";
+import { runCli, scratchFolder } from "./cli.js";
+
+const open = [];
+afterAll(() => Promise.all(open.splice(0).map((close) => close())));
+
+/** The URL of a new database: migrated, or empty with `template0`. */
+export async function createDatabase(template = "migrated") {
+  const name = `test_${randomBytes(6).toString("hex")}`;
+  const admin = new pg.Client(inject("postgres"));
+  await admin.connect();
+  await admin.query(`CREATE DATABASE ${name} TEMPLATE ${template}`).finally(() => admin.end());
+  return inject("postgres").replace(/postgres$/, name);
+}
+
+/** Rows as CSV, with a column for every key that any of them has. */
+export function toCsv(rows) {
+  const header = [...new Set(rows.flatMap(Object.keys))];
+  const cell = (value) => (/[",\n]/.test(value ?? "") ? `"${value.replaceAll('"', '""')}"` : (value ?? ""));
+  return [header, ...rows.map((row) => header.map((name) => cell(row[name])))]
+    .map((cells) => `${cells}\n`)
+    .join("");
+}
+
+/** A GraphQL client over HTTP. */
+export function clientOf(origin, token?) {
+  /** The whole response, errors and all. */
+  async function send(query, variables?) {
+    const response = await fetch(`${origin}/graphql`, {
+      method: "POST",
+      headers: { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) },
+      body: JSON.stringify({ query, variables }),
+    });
+    return response.json();
+  }
+  /** The value of the one root field. Throws on any error. */
+  async function ask(query, variables?) {
+    const { data, errors } = await send(query, variables);
+    if (errors) throw new Error(JSON.stringify(errors));
+    return Object.values(data)[0];
+  }
+  /** Runs the mutation `name(input: NameInput!)`, and gives its payload: `fields` and `userErrors`. */
+  function mutate(name, input, fields = "") {
+    const type = `${name[0].toUpperCase()}${name.slice(1)}Input`;
+    return ask(
+      `mutation ($input: ${type}!) { ${name}(input: $input) { ${fields} userErrors { code field message } } }`,
+      {
+        input,
+      },
+    );
+  }
+  const account = (number, fields) =>
+    ask(`query ($number: String!) { account(number: $number) { ${fields} } }`, { number });
+  return { token, send, ask, mutate, account };
+}
+
+export async function createWorld({ today = "2024-12-31", env: extra = {} } = {}) {
+  const env = {
+    DATABASE_URL: extra.DATABASE_URL ?? (await createDatabase()),
+    CITYGATE_DATA_DIR: scratchFolder(),
+    CITYGATE_RATE_LIMIT: "0",
+    PORT: "0",
+    ...extra,
+  };
+  const app = { ...(await openApp(readSettings(env))), today: () => world.today };
+  const server = await startServer(app);
+  const close = () => server.close().then(app.close);
+  open.push(close);
+
+  const as = (actor) => clientOf(server.origin, signAccessToken(app.settings, { actor }));
+  const world = {
+    today,
+    env,
+    app,
+    operator: { ...app, actor: OPERATOR },
+    origin: server.origin,
+    anyone: clientOf(server.origin),
+    staff: as({ role: "staff", name: "test", utility: null }),
+    staffOf: (utility) => as({ role: "staff", name: "test", utility }),
+    withToken: (token) => clientOf(server.origin, token),
+    async customer(ref) {
+      const { id } = await app.db.prisma.customer.findUniqueOrThrow({ where: { ref } });
+      return as({ role: "customer", customerId: id });
+    },
+    async supplier(code) {
+      const { id, utility } = await app.db.prisma.supplier.findFirstOrThrow({ where: { code } });
+      return as({ role: "supplier", supplierId: id, utility });
+    },
+    /** `content` is a file's text or bytes, or rows. */
+    import: async (kind, content, options?) =>
+      importFile(
+        world.operator,
+        kind,
+        Readable.from([Buffer.from(Array.isArray(content) ? toCsv(content) : content)]),
+        options,
+      ),
+    /** Runs the real command against this world's database, on its date. */
+    cli: (args, options?) => runCli(args, { ...env, CITYGATE_TODAY: world.today }, options),
+    /** Frees its connections early. Every world is closed when its test file ends. */
+    close: () => open.splice(open.indexOf(close), 1)[0](),
+  };
+  return world;
+}
