@@ -5,6 +5,7 @@ import { Refusal } from "../core/refusal.js";
 import { importCommand } from "./commands/import.js";
 import { serveCommand } from "./commands/serve.js";
 import { tariffCommand } from "./commands/tariff.js";
+import { tokenCommand } from "./commands/token.js";
 
 const { version, description } = JSON.parse(fs.readFileSync(packagePath("package.json"), "utf8")) as {
   version: string;
@@ -12,7 +13,7 @@ const { version, description } = JSON.parse(fs.readFileSync(packagePath("package
 };
 
 const program = new Command("citygate").description(description).version(version);
-for (const command of [serveCommand, importCommand, tariffCommand]) program.addCommand(command);
+for (const command of [serveCommand, importCommand, tariffCommand, tokenCommand]) program.addCommand(command);
 
 try {
   await program.parseAsync();

@@ -1,0 +1,36 @@
+import { z } from "zod";
+import type { Actor } from "../app/access.js";
+import { badInput, must, Refusal } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import type { Login } from "../generated/prisma/client.js";
+
+export { hashPassword } from "./passwords.js";
+
+export type NewLogin = { readonly email: string; readonly passwordHash: string } & (
+  | { readonly role: "CUSTOMER"; readonly customerId: string }
+  | { readonly role: "STAFF"; readonly utility: string | null }
+);
+
+const EMAIL = z.email({ pattern: z.regexes.html5Email }).max(254);
+
+/** An email as logins store it. */
+export const loginEmail = (text: string): string => text.trim().toLowerCase();
+
+export function parseEmail(text: string): string {
+  const email = loginEmail(text);
+  if (!EMAIL.safeParse(email).success) throw badInput("email", "must be an address such as pat@example.com.");
+  return email;
+}
+
+/** Refuses with `LOGIN_EXISTS` if the email or the customer has one. The transaction can go on after that. */
+export async function createLogin(db: Db, login: NewLogin): Promise<Login> {
+  const data = { ...login, email: parseEmail(login.email) };
+  const [created] = await db.prisma.login.createManyAndReturn({ data, skipDuplicates: true });
+  if (!created) throw new Refusal("LOGIN_EXISTS", `There is already a login for ${data.email}.`, "email");
+  return created;
+}
+
+export const actorOf = ({ role, customerId, email, utility }: Login): Actor =>
+  role === "STAFF"
+    ? { role: "staff", name: email, utility }
+    : { role: "customer", customerId: must(customerId) };
