@@ -7,6 +7,8 @@ import { OPERATOR } from "../../src/app/access.js";
 import { openApp } from "../../src/app/app.js";
 import { readSettings } from "../../src/app/settings.js";
 import { signAccessToken } from "../../src/auth/access-tokens.js";
+import { addDays } from "../../src/core/day.js";
+import { runDay } from "../../src/daily/run-day.js";
 import { startServer } from "../../src/graphql/server/http.js";
 import { importFile } from "../../src/imports/index.js";
 import { runCli, scratchFolder } from "./cli.js";
@@ -104,6 +106,13 @@ export async function createWorld({ today = "2024-12-31", env: extra = {} } = {}
         Readable.from([Buffer.from(Array.isArray(content) ? toCsv(content) : content)]),
         options,
       ),
+    runDay: (range?) => runDay(world.operator, range),
+    /** Moves the date forward, running each day on the way. */
+    runThrough(day) {
+      const from = day > world.today ? addDays(world.today, 1) : day;
+      world.today = day;
+      return runDay(world.operator, { from });
+    },
     /** Runs the real command against this world's database, on its date. */
     cli: (args, options?) => runCli(args, { ...env, CITYGATE_TODAY: world.today }, options),
     /** Frees its connections early. Every world is closed when its test file ends. */

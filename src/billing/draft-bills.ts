@@ -1,0 +1,112 @@
+// Prices an account's unbilled periods in order, in memory. The first that cannot be billed holds the rest.
+import { yearAndMonth, type Day } from "../core/day.js";
+import { Decimal } from "../core/decimal.js";
+import { unitLabel } from "../core/quantity.js";
+import { Refusal } from "../core/refusal.js";
+import type { HoldReason } from "../generated/prisma/client.js";
+import type { PeriodRow } from "../metering/usage-period.js";
+import { usageOf, type BillInput } from "../tariff/bill-input.js";
+import { priceBill, type BillQuote } from "../tariff/price-bill.js";
+import { Held } from "./held.js";
+import { highestOfYear } from "./history.js";
+import { periodInput, type AccountFacts, type UtilityFacts } from "./period-input.js";
+
+const MAX_TIMES_HIGHEST = 5;
+const MAX_ADJUSTMENT_TIMES_USAGE = 2;
+
+export interface Approval {
+  readonly currentReadOn: Day;
+  readonly reason: HoldReason;
+  readonly ccf: string | null;
+}
+
+export interface DueAccount extends AccountFacts {
+  /** Oldest first. */
+  readonly unbilled: readonly PeriodRow[];
+  readonly approvals: readonly Approval[];
+  /** The closing read of the account's latest bill. */
+  readonly billedThrough: Day | null;
+}
+
+export interface Draft {
+  readonly period: PeriodRow;
+  readonly input: BillInput;
+  readonly quote: BillQuote;
+  /** In the billing unit. Null on an unmetered schedule. */
+  readonly usage: string | null;
+}
+
+export interface Drafts {
+  readonly drafts: readonly Draft[];
+  readonly held?: { readonly period: PeriodRow; readonly reason: HoldReason; readonly message: string };
+}
+
+function draft(utility: UtilityFacts, due: DueAccount, period: PeriodRow): Draft {
+  const { tariff } = utility;
+  const { ccf, problem, previousReadOn, currentReadOn } = period;
+  const approved = (reason: HoldReason) =>
+    due.approvals.some(
+      (one) => one.reason === reason && one.currentReadOn === currentReadOn && one.ccf === ccf,
+    );
+  const hold = (reason: HoldReason, message: string) => {
+    if (!approved(reason)) throw new Held(reason, message);
+  };
+
+  if (problem === "READ_MISSING") {
+    throw new Held(
+      problem,
+      `A meter has no read on ${previousReadOn} or on ${currentReadOn}. Record the read.`,
+    );
+  }
+  if (problem === "REGISTER_REVERSED") {
+    hold(problem, `A reading is lower than the one before it. As a rollover it would mean ${ccf ?? ""} Ccf.`);
+  }
+  const highest = highestOfYear(due.history, previousReadOn);
+  if (ccf !== null && highest?.times(MAX_TIMES_HIGHEST).lt(ccf)) {
+    hold(
+      "USAGE_TOO_HIGH",
+      `${ccf} Ccf is over ${MAX_TIMES_HIGHEST} times the year's highest, ${highest.toFixed()} Ccf.`,
+    );
+  }
+
+  const { input: own, warnings } = periodInput(utility, due, period);
+  const secondOfMonth =
+    due.billedThrough !== null && yearAndMonth(due.billedThrough) === yearAndMonth(currentReadOn);
+  const input = secondOfMonth ? { ...own, annualChargesBilled: true } : own;
+  const quote = priceBill(tariff, input);
+  const usage = input.usage ? usageOf(tariff, input) : undefined;
+  if (usage?.times(MAX_ADJUSTMENT_TIMES_USAGE).lt(new Decimal(quote.adjustmentUsage).abs())) {
+    const unit = unitLabel(tariff.billingUnit);
+    const message = `The temperature adjustment of ${quote.adjustmentUsage} ${unit} is over twice the usage, ${usage.toFixed(3)} ${unit}.`;
+    hold("ADJUSTMENT_TOO_LARGE", message);
+  }
+  if (tariff.dueDate.assumed) warnings.push(`The due date is assumed: ${tariff.dueDate.assumed}`);
+  return {
+    period,
+    input,
+    usage: usage?.toFixed(3) ?? null,
+    quote: { ...quote, warnings: [...quote.warnings, ...warnings] },
+  };
+}
+
+function reasonFor(error: unknown): HoldReason {
+  if (error instanceof Held) return error.reason;
+  if (error instanceof Refusal) return error.code === "NO_RATE_IN_FORCE" ? error.code : "CANNOT_PRICE";
+  throw error;
+}
+
+export function draftBills(utility: UtilityFacts, account: DueAccount): Drafts {
+  const drafts: Draft[] = [];
+  let due = account;
+  for (const period of account.unbilled) {
+    try {
+      const next = draft(utility, due, period);
+      drafts.push(next);
+      const past = period.ccf === null ? [] : [{ ...period, ccf: period.ccf, usage: next.usage }];
+      due = { ...due, history: [...due.history, ...past], billedThrough: period.currentReadOn };
+    } catch (error) {
+      return { drafts, held: { period, reason: reasonFor(error), message: (error as Error).message } };
+    }
+  }
+  return { drafts };
+}

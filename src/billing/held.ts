@@ -1,0 +1,15 @@
+import type { HoldReason } from "../generated/prisma/client.js";
+
+/** Why one period cannot be billed. It stops that account, and no other. */
+export class Held extends Error {
+  constructor(
+    readonly reason: HoldReason,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The holds that ask for a person's judgement. The others last until what is missing has been supplied. */
+export const needsApproval = (reason: HoldReason): boolean =>
+  ["REGISTER_REVERSED", "USAGE_TOO_HIGH", "ADJUSTMENT_TOO_LARGE"].includes(reason);

@@ -1,0 +1,48 @@
+// What an account's earlier periods say about the one being billed.
+import { addDays, daysBetween, monthOf, yearOf, type Day } from "../core/day.js";
+import { Decimal, sum } from "../core/decimal.js";
+
+export interface PastPeriod {
+  readonly previousReadOn: Day;
+  readonly currentReadOn: Day;
+  readonly ccf: string;
+  /** In the billing unit, if a bill has fixed it. */
+  readonly usage: string | null;
+}
+
+/** How far before a period's opening read the rules here look. */
+export const HISTORY_DAYS = 500;
+
+/** Twelve monthly reads can fall a few days short of a year. */
+const FULL_YEAR_DAYS = 360;
+
+export const daysOf = (periods: readonly PastPeriod[]): number =>
+  periods.reduce((days, period) => days + daysBetween(period.previousReadOn, period.currentReadOn), 0);
+
+/** The periods billed in the latest run of `months` to end before `day`'s month, if none of the months is missing. */
+export function latestSummer(
+  history: readonly PastPeriod[],
+  day: Day,
+  months: readonly number[],
+): PastPeriod[] | undefined {
+  const year = yearOf(day) - (monthOf(day) > Math.max(...months) ? 0 : 1);
+  const periods = history.filter(
+    ({ currentReadOn }) => yearOf(currentReadOn) === year && months.includes(monthOf(currentReadOn)),
+  );
+  const complete = months.every((month) =>
+    periods.some(({ currentReadOn }) => monthOf(currentReadOn) === month),
+  );
+  return complete ? periods : undefined;
+}
+
+/** The most Ccf in one period of the year up to `day`. Less than a full year has no winter to judge by. */
+export function highestOfYear(history: readonly PastPeriod[], day: Day): Decimal | undefined {
+  const yearAgo = addDays(day, -365);
+  const year = history.filter(({ currentReadOn }) => currentReadOn > yearAgo);
+  return daysOf(year) >= FULL_YEAR_DAYS ? Decimal.max(...year.map(({ ccf }) => ccf)) : undefined;
+}
+
+export const totalUsage = (
+  periods: readonly PastPeriod[],
+  usageOf: (period: PastPeriod) => Decimal,
+): Decimal => sum(periods.map((period) => period.usage ?? usageOf(period)));

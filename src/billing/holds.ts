@@ -1,0 +1,62 @@
+import type { Day } from "../core/day.js";
+import { indexBy } from "../core/lists.js";
+import { insertAll, newId } from "../db/bulk.js";
+import type { Db } from "../db/database.js";
+import type { Row } from "../db/rows.js";
+import { Prisma, type BillHold } from "../generated/prisma/client.js";
+import type { Drafts } from "./draft-bills.js";
+
+export type HoldRow = Row<BillHold>;
+
+type Held = NonNullable<Drafts["held"]>;
+
+const isSame = (hold: HoldRow, { period, reason }: Held) =>
+  hold.reason === reason && hold.currentReadOn === period.currentReadOn && hold.ccf === period.ccf;
+
+/**
+ * Makes `held` the open holds of the accounts that were just tried. A hold whose period is gone, because its
+ * reads were corrected, ends too.
+ */
+export async function recordHolds(
+  tx: Db,
+  accountIds: readonly string[],
+  tried: ReadonlyMap<string, Held | undefined>,
+  today: Day,
+): Promise<void> {
+  const open = await tx.sql<HoldRow & { periodGone: boolean }>`
+    SELECT h.*, NOT EXISTS (
+      SELECT FROM "UsagePeriod" p
+      WHERE p."accountId" = h."accountId" AND p."currentReadOn" = h."currentReadOn" AND p.status = 'UNBILLED'
+    ) AS "periodGone"
+    FROM "BillHold" h WHERE h."accountId" = ANY(${accountIds}::uuid[]) AND h."clearedOn" IS NULL`;
+  const stands = (hold: (typeof open)[number]) => {
+    const held = tried.get(hold.accountId);
+    return held ? isSame(hold, held) : !tried.has(hold.accountId) && !hold.periodGone;
+  };
+
+  const ended = open.filter((hold) => !stands(hold)).map(({ id }) => id);
+  if (ended.length > 0) {
+    await tx.sql`UPDATE "BillHold" SET "clearedOn" = greatest("heldOn", ${today}::date) WHERE id = ANY(${ended}::uuid[])`;
+  }
+
+  const standing = indexBy(open.filter(stands), ({ accountId }) => accountId);
+  const changed = [...tried].flatMap(([accountId, held]) => {
+    const hold = standing.get(accountId);
+    if (!held || held.message === hold?.message) return [];
+    const { period, reason, message } = held;
+    const { previousReadOn, currentReadOn, ccf } = period;
+    return [
+      {
+        id: hold?.id ?? newId(),
+        accountId,
+        previousReadOn,
+        currentReadOn,
+        ccf,
+        reason,
+        message,
+        heldOn: today,
+      },
+    ];
+  });
+  await insertAll(tx, "BillHold", changed, Prisma.sql`(id) DO UPDATE SET message = excluded.message`);
+}

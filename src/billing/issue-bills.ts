@@ -1,0 +1,77 @@
+import type { TariffVersion } from "../app/tariff-catalog.js";
+import type { Day } from "../core/day.js";
+import { Decimal } from "../core/decimal.js";
+import { money } from "../core/money.js";
+import { insertAll, newId } from "../db/bulk.js";
+import type { Db } from "../db/database.js";
+import type { Row } from "../db/rows.js";
+import { Prisma, type Bill } from "../generated/prisma/client.js";
+import { post, type Posting } from "../ledger/post.js";
+import { dueDateOf } from "../tariff/lookup.js";
+import type { ChargeLine } from "../tariff/quote.js";
+import type { Draft } from "./draft-bills.js";
+
+export type BillRow = Omit<Row<Bill>, "lines" | "input"> & { readonly lines: readonly ChargeLine[] };
+
+/** A bill names the tariff that priced it, so that it can be priced again after the files have changed. */
+async function keepTariffVersion(tx: Db, { id, source }: TariffVersion): Promise<void> {
+  const kept = await tx.sql`SELECT id FROM "TariffVersion" WHERE id = ${id}`;
+  if (kept.length === 0) await insertAll(tx, "TariffVersion", [{ id, source }], Prisma.sql`DO NOTHING`);
+}
+
+function postingsOf(bill: BillRow, { quote }: Draft): Posting[] {
+  const { id: billId, accountId, issuedOn: postedOn, dueOn } = bill;
+  const charge = { kind: "BILL", debit: "RECEIVABLE", accountId, billId, postedOn, dueOn } as const;
+  const period = `${bill.previousReadOn} to ${bill.currentReadOn}`;
+  const beforeTax = money(new Decimal(quote.total).minus(quote.tax));
+  return [
+    { ...charge, credit: "REVENUE", amount: beforeTax, description: `Gas service, ${period}` },
+    { ...charge, credit: "TAXES_PAYABLE", amount: quote.tax, description: `Taxes on gas service, ${period}` },
+  ];
+}
+
+/** Stores the drafts as bills of `today`, and posts them. The caller holds the accounts' locks. */
+export async function issueBills(
+  tx: Db,
+  version: TariffVersion,
+  drafts: readonly Draft[],
+  today: Day,
+): Promise<BillRow[]> {
+  if (drafts.length === 0) return [];
+  const dueOn = dueDateOf(version.tariff, today);
+  const issued = drafts.map((draft) => {
+    const { period, input, quote, usage } = draft;
+    const bill = {
+      id: newId(),
+      accountId: period.accountId,
+      previousReadOn: period.previousReadOn,
+      currentReadOn: period.currentReadOn,
+      issuedOn: today,
+      dueOn,
+      rateSchedule: input.rateSchedule,
+      usage,
+      thermsPerCcf: input.thermsPerCcf ?? null,
+      degreeDays: input.actualDegreeDays ?? null,
+      estimated: period.estimated,
+      total: quote.total,
+      lines: quote.lines,
+      warnings: [...quote.warnings],
+      input,
+      tariffVersionId: version.id,
+    };
+    return { bill, postings: postingsOf(bill, draft) };
+  });
+  const bills = issued.map(({ bill }) => bill);
+
+  await keepTariffVersion(tx, version);
+  await insertAll(tx, "Bill", bills);
+  await post(
+    tx,
+    issued.flatMap(({ postings }) => postings),
+  );
+  await tx.sql`
+    UPDATE "UsagePeriod" p SET status = 'BILLED'
+    FROM unnest(${bills.map((bill) => bill.accountId)}::uuid[], ${bills.map((bill) => bill.currentReadOn)}::date[]) AS b (id, day)
+    WHERE p."accountId" = b.id AND p."currentReadOn" = b.day`;
+  return bills;
+}

@@ -1,0 +1,118 @@
+// Reads what billing needs for a whole batch of accounts, in a fixed number of queries.
+import type { AccountRow } from "../app/command.js";
+import { earlier, type Day } from "../core/day.js";
+import { groupBy, indexBy } from "../core/lists.js";
+import { must } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import { loadBtuFactors } from "../metering/btu-factors.js";
+import type { PeriodRow } from "../metering/usage-period.js";
+import { loadWeather } from "../metering/weather.js";
+import { loadRates } from "../pricing/account-rates.js";
+import type { ContractPrices } from "../tariff/bill-input.js";
+import type { Tariff } from "../tariff/model.js";
+import type { Approval, DueAccount } from "./draft-bills.js";
+import { HISTORY_DAYS, type PastPeriod } from "./history.js";
+import type { AccountFacts, UtilityFacts } from "./period-input.js";
+
+interface OfAccount {
+  readonly accountId: string;
+}
+
+const byAccount = <T extends OfAccount>(rows: readonly T[]) => groupBy(rows, ({ accountId }) => accountId);
+
+/** The weather covers `periods`, which end by `today`. */
+export async function loadUtilityFacts(
+  db: Db,
+  tariff: Tariff,
+  periods: readonly Pick<PeriodRow, "previousReadOn">[],
+  today: Day,
+): Promise<UtilityFacts> {
+  const from = periods.reduce((day, { previousReadOn }) => earlier(day, previousReadOn), today);
+  return {
+    tariff,
+    btuFactors: await loadBtuFactors(db, tariff.id),
+    weather: await loadWeather(db, tariff.weatherZones, from, today),
+  };
+}
+
+/** Each account's facts, with the history that leads up to its day in `upTo`. */
+export async function loadAccountFacts(
+  db: Db,
+  accounts: readonly AccountRow[],
+  upTo: readonly Day[],
+): Promise<AccountFacts[]> {
+  const ids = accounts.map(({ id }) => id);
+  const rates = await loadRates(db, ids);
+  const premises = await db.sql<{ id: string; weatherZone: string | null }>`
+    SELECT id, "weatherZone" FROM "Premises" WHERE id = ANY(${accounts.map(({ premisesId }) => premisesId)}::uuid[])`;
+  const contracts = await db.sql<OfAccount & ContractPrices>`
+    SELECT * FROM "ContractPrice" WHERE "accountId" = ANY(${ids}::uuid[]) ORDER BY "effectiveOn"`;
+  const history = await db.sql<OfAccount & PastPeriod>`
+    SELECT p."accountId", p."previousReadOn", p."currentReadOn", p.ccf, b.usage
+    FROM unnest(${ids}::uuid[], ${upTo}::date[]) AS a (id, day)
+    JOIN "UsagePeriod" p
+      ON p."accountId" = a.id AND p."currentReadOn" BETWEEN a.day - ${HISTORY_DAYS}::int AND a.day
+    LEFT JOIN "Bill" b ON b."accountId" = p."accountId" AND b."currentReadOn" = p."currentReadOn"
+    WHERE p.ccf IS NOT NULL AND (p.problem IS NULL OR p.status = 'BILLED')
+    ORDER BY p."currentReadOn"`;
+
+  const [zones, contractsOf, historyOf] = [
+    indexBy(premises, ({ id }) => id),
+    byAccount(contracts),
+    byAccount(history),
+  ];
+  return accounts.map((account) => ({
+    account,
+    weatherZone: must(zones.get(account.premisesId)).weatherZone,
+    rates: must(rates.get(account.id)),
+    contract: (contractsOf.get(account.id) ?? []).map(
+      ({ effectiveOn, reference, monthlyCharge, blocks }) => ({
+        effectiveOn,
+        reference,
+        monthlyCharge,
+        blocks,
+      }),
+    ),
+    history: historyOf.get(account.id) ?? [],
+  }));
+}
+
+/**
+ * Those of `accounts` that have a period to bill by `today`. A replayed day leaves alone an account that has
+ * been billed since, so that no bill is dated before the one that it follows.
+ */
+export async function loadDueAccounts(
+  db: Db,
+  accounts: readonly AccountRow[],
+  today: Day,
+): Promise<DueAccount[]> {
+  const ids = accounts.map(({ id }) => id);
+  const unbilled = byAccount(
+    await db.sql<PeriodRow>`
+      SELECT * FROM "UsagePeriod"
+      WHERE "accountId" = ANY(${ids}::uuid[]) AND status = 'UNBILLED' AND "currentReadOn" <= ${today}::date
+      ORDER BY "currentReadOn"`,
+  );
+  const lastBills = byAccount(
+    await db.sql<OfAccount & { currentReadOn: Day; issuedOn: Day }>`
+      SELECT b.* FROM unnest(${ids}::uuid[]) AS a (id), LATERAL (
+        SELECT "accountId", "currentReadOn", "issuedOn" FROM "Bill"
+        WHERE "accountId" = a.id ORDER BY "currentReadOn" DESC LIMIT 1) b`,
+  );
+  const approvals = byAccount(
+    await db.sql<OfAccount & Approval>`
+      SELECT "accountId", "currentReadOn", reason, ccf FROM "BillHold"
+      WHERE "accountId" = ANY(${ids}::uuid[]) AND "approvedBy" IS NOT NULL`,
+  );
+
+  const due = accounts.filter(
+    ({ id }) => unbilled.has(id) && (lastBills.get(id)?.[0]?.issuedOn ?? today) <= today,
+  );
+  const openingReads = due.map(({ id }) => must(unbilled.get(id)?.[0]).previousReadOn);
+  return (await loadAccountFacts(db, due, openingReads)).map((facts) => ({
+    ...facts,
+    unbilled: must(unbilled.get(facts.account.id)),
+    approvals: approvals.get(facts.account.id) ?? [],
+    billedThrough: lastBills.get(facts.account.id)?.[0]?.currentReadOn ?? null,
+  }));
+}

@@ -1,0 +1,152 @@
+// Turns an account's period into the engine's input.
+import type { AccountRow } from "../app/command.js";
+import type { Day } from "../core/day.js";
+import { sum, type Decimal } from "../core/decimal.js";
+import { groupBy } from "../core/lists.js";
+import { convert, needsBtuFactor, unitLabel } from "../core/quantity.js";
+import { must } from "../core/refusal.js";
+import type { BtuFactors } from "../metering/btu-factors.js";
+import type { PeriodRow } from "../metering/usage-period.js";
+import type { Weather } from "../metering/weather.js";
+import { rateFrom, type RateRow } from "../pricing/account-rates.js";
+import type { BillInput, ContractPrices, MeterInput } from "../tariff/bill-input.js";
+import { holds, needed } from "../tariff/conditions.js";
+import { findSchedule, findZone, isMetered, needsContract } from "../tariff/lookup.js";
+import { SUMMER_USAGE, type RateSchedule, type Tariff } from "../tariff/model.js";
+import { Held } from "./held.js";
+import { daysOf, latestSummer, totalUsage, type PastPeriod } from "./history.js";
+
+/** What all of a utility's accounts are billed with. */
+export interface UtilityFacts {
+  readonly tariff: Tariff;
+  readonly btuFactors: BtuFactors;
+  readonly weather: Weather;
+}
+
+export interface AccountFacts {
+  readonly account: AccountRow;
+  readonly weatherZone: string | null;
+  readonly rates: readonly RateRow[];
+  readonly contract: readonly ContractPrices[];
+  /** Trusted periods before the one being billed, oldest first. */
+  readonly history: readonly PastPeriod[];
+}
+
+const BASE_LOAD_MONTHS = [7, 8];
+const SUMMER_MONTHS = [6, 7, 8, 9];
+
+function btuFactor({ btuFactors }: UtilityFacts, day: Day): string {
+  const factor = btuFactors(day);
+  if (factor) return factor;
+  throw new Held("BTU_FACTOR_MISSING", `No Btu factor is in force on ${day}. Import btu-factors.`);
+}
+
+const inBillingUnit = (
+  utility: UtilityFacts,
+  { ccf, currentReadOn }: Pick<PastPeriod, "ccf" | "currentReadOn">,
+): Decimal => convert(ccf, "CCF", utility.tariff.billingUnit, () => btuFactor(utility, currentReadOn));
+
+function meteredInput(utility: UtilityFacts, period: PeriodRow): Partial<BillInput> {
+  if (period.ccf === null)
+    throw new Held("READ_MISSING", "The rate schedule is metered, and the period has no reads.");
+  const meters = [...groupBy(period.meters, ({ position }) => position).values()].map((chain): MeterInput => {
+    const { serial, capacityCfh } = must(chain.at(-1));
+    return {
+      serial,
+      capacityCfh,
+      usage: { amount: sum(chain.map(({ ccf }) => ccf)).toFixed(), unit: "CCF" },
+    };
+  });
+  const capacities = meters.flatMap(({ capacityCfh }) => capacityCfh ?? []);
+  return {
+    usage: { amount: period.ccf, unit: "CCF" },
+    thermsPerCcf: needsBtuFactor("CCF", utility.tariff.billingUnit)
+      ? btuFactor(utility, period.currentReadOn)
+      : undefined,
+    meterCapacityCfh: capacities.length > 0 ? Math.max(...capacities) : undefined,
+    meters: meters.length > 1 ? meters : undefined,
+  };
+}
+
+function isAdjusted(tariff: Tariff, { charges }: RateSchedule, input: BillInput): boolean {
+  const circumstances = { ...input, tariff, on: input.currentReadOn, traits: input.traits ?? [] };
+  return charges.some(({ cases }) => cases.some((one) => "margin" in one && holds(one.when, circumstances)));
+}
+
+function weatherInput(
+  { tariff, weather }: UtilityFacts,
+  facts: AccountFacts,
+  period: PeriodRow,
+): Partial<BillInput> {
+  const zone = needed("weatherZone", findZone(tariff, facts.weatherZone));
+  const { total, missing } = weather(zone, period.previousReadOn, period.currentReadOn);
+  if (!missing) return { weatherZone: zone.id, actualDegreeDays: total };
+  const gaps = [...groupBy(missing, ({ station }) => station)].map(
+    ([station, days]) =>
+      `${station} on ${must(days[0]).day}${days.length > 1 ? ` and ${days.length - 1} more days` : ""}`,
+  );
+  throw new Held("WEATHER_MISSING", `No degree days for ${gaps.join(", or for ")}. Import weather.`);
+}
+
+function baseLoadInput(
+  utility: UtilityFacts,
+  facts: AccountFacts,
+  day: Day,
+  warnings: string[],
+): Partial<BillInput> {
+  const summer = latestSummer(facts.history, day, BASE_LOAD_MONTHS);
+  if (summer) {
+    const usage = totalUsage(summer, (period) => inBillingUnit(utility, period));
+    return { baseLoad: { usage: usage.toFixed(), days: daysOf(summer) } };
+  }
+  const { defaultBaseLoad, billingUnit } = utility.tariff;
+  if (facts.account.baseLoadPerDay !== null || !defaultBaseLoad)
+    return { baseLoadPerDay: facts.account.baseLoadPerDay };
+  const { perDay, assumed } = defaultBaseLoad;
+  if (assumed)
+    warnings.push(`A base load of ${perDay} ${unitLabel(billingUnit)} a day is assumed: ${assumed}`);
+  return { baseLoadPerDay: perDay };
+}
+
+const hasSummerBlock = ({ charges }: RateSchedule) =>
+  charges.some(({ cases }) =>
+    cases.some(
+      (one) => "prices" in one && one.prices.values.some(({ blocks }) => blocks[0]?.width === SUMMER_USAGE),
+    ),
+  );
+
+function summerInput(utility: UtilityFacts, facts: AccountFacts, day: Day): Partial<BillInput> {
+  const summer = latestSummer(facts.history, day, SUMMER_MONTHS);
+  const average =
+    summer && totalUsage(summer, (period) => inBillingUnit(utility, period)).div(SUMMER_MONTHS.length);
+  return { summerMonthlyUsage: average?.toFixed() ?? facts.account.summerMonthlyUsage };
+}
+
+/**
+ * Only what the schedule needs in that season is looked up, so a summer bill never waits for weather.
+ * Throws `Held` when something needed is missing. `rateSchedule` defaults to the account's own.
+ */
+export function periodInput(
+  utility: UtilityFacts,
+  facts: AccountFacts,
+  period: PeriodRow,
+  rateSchedule = rateFrom(facts.rates, period.previousReadOn).rateSchedule,
+): { input: BillInput; warnings: string[] } {
+  const { previousReadOn, currentReadOn } = period;
+  const { customerClass, traits, fixtures } = facts.account;
+  const schedule = findSchedule(utility.tariff, rateSchedule);
+  const warnings: string[] = [];
+  const input: BillInput = { rateSchedule, previousReadOn, currentReadOn, customerClass, traits };
+
+  Object.assign(input, isMetered(schedule) ? meteredInput(utility, period) : { fixtures });
+  if (isAdjusted(utility.tariff, schedule, input)) {
+    Object.assign(
+      input,
+      weatherInput(utility, facts, period),
+      baseLoadInput(utility, facts, currentReadOn, warnings),
+    );
+  }
+  if (hasSummerBlock(schedule)) Object.assign(input, summerInput(utility, facts, currentReadOn));
+  if (needsContract(schedule)) Object.assign(input, { contract: facts.contract });
+  return { input, warnings };
+}
