@@ -7,6 +7,8 @@ import { Refusal } from "../core/refusal.js";
 export interface Column<T> {
   /** Whether the file must have the column, and every row a value in it. */
   readonly required: boolean;
+  /** Other headings that a file may give it. */
+  readonly synonyms?: readonly string[];
   /** `cell` is trimmed and not empty. */
   readonly read: (cell: string) => T;
 }
@@ -17,12 +19,16 @@ export type Values<C extends Columns> = { readonly [Name in keyof C]: ReturnType
 const expected = (what: string) => new Refusal("BAD_USER_INPUT", `expected ${what}`);
 const column = <T>(read: (cell: string) => T): Column<T> => ({ required: true, read });
 
-export const optional = <T>({ read }: Column<T>): Column<T | undefined> => ({ required: false, read });
+export const optional = <T>(base: Column<T>): Column<T | undefined> => ({ ...base, required: false });
+
+export const alsoCalled = <T>(base: Column<T>, ...synonyms: string[]): Column<T> => ({ ...base, synonyms });
 
 export const text = (maxLength = 200): Column<string> =>
   column((cell) => {
     if (cell.length > maxLength) throw expected(`at most ${maxLength} characters`);
     if (/\p{Control}/u.test(cell)) throw expected("text without line breaks or control characters");
+    // The decoder's mark for a byte that it could not read.
+    if (cell.includes("\uFFFD")) throw expected("UTF-8 text; save the file as CSV UTF-8");
     return cell;
   });
 

@@ -3,6 +3,7 @@ import type { Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
 import { Refusal } from "../core/refusal.js";
 import type { Columns, Values } from "./columns.js";
+import { matchHeader, type PlacedColumn } from "./header.js";
 
 export interface FileProblem {
   readonly line: number;
@@ -16,16 +17,15 @@ export type Line<C extends Columns> = Values<C> & { readonly line: number };
 type Report = (problem: FileProblem) => void;
 
 function readRow<C extends Columns>(
-  columns: C,
-  header: string[],
+  header: readonly PlacedColumn[],
   cells: string[],
   line: number,
   report: Report,
 ) {
   const row: Record<string, unknown> = { line };
   let sound = true;
-  for (const [column, { required, read }] of Object.entries(columns)) {
-    const value = cells[header.indexOf(column)] ?? "";
+  for (const { name: column, index, required, read } of header) {
+    const value = index === undefined ? "" : (cells[index] ?? "");
     try {
       if (!value && required) throw new Refusal("BAD_USER_INPUT", "a value is needed");
       row[column] = value ? read(value) : undefined;
@@ -46,25 +46,21 @@ export async function* readTable<C extends Columns>(
 ): AsyncGenerator<Line<C>> {
   const parser = parse({ bom: true, trim: true, skip_empty_lines: true, info: true });
   file.on("error", (error) => parser.destroy(error)).pipe(parser);
-  let header: string[] | undefined;
+  let header: readonly PlacedColumn[] | undefined;
   try {
     for await (const { record, info } of parser as AsyncIterable<{
       record: string[];
       info: { lines: number };
     }>) {
       if (header) {
-        const row = readRow(columns, header, record, info.lines, report);
+        const row = readRow<C>(header, record, info.lines, report);
         if (row) yield row;
         continue;
       }
-      header = record;
-      const missing = Object.keys(columns).filter(
-        (name) => columns[name]?.required && !record.includes(name),
-      );
-      if (missing.length > 0) {
-        report({ line: info.lines, cause: `the header lacks ${missing.join(", ")}` });
-        return;
-      }
+      const { placed, faults } = matchHeader(columns, record);
+      for (const cause of faults) report({ line: info.lines, cause });
+      if (faults.length > 0) return;
+      header = placed;
     }
     if (!header) report({ line: 1, cause: "the file is empty" });
   } catch (error) {

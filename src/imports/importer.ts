@@ -8,6 +8,8 @@ import { readTable, type FileProblem, type Line } from "../files/table.js";
 
 const ROWS_PER_BATCH = 2000;
 const MAX_PROBLEMS_KEPT = 1000;
+const DEMO_WARNING =
+  "This database holds the made-up demo, whose sign-ins are public. Keep real data in another: set CITYGATE_DATA_DIR or DATABASE_URL.";
 
 export interface ImportOptions {
   readonly station?: string;
@@ -92,6 +94,7 @@ export const runImport = (
       });
     const warnings = new Set<string>();
     const counts = { added: 0, changed: 0 };
+    if (await tx.prisma.demo.count()) warnings.add(DEMO_WARNING);
     const loader = importer.start({
       session,
       tx,

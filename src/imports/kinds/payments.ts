@@ -1,8 +1,99 @@
+import { accountScope } from "../../app/access.js";
+import { lockAccounts } from "../../app/command.js";
+import type { Day } from "../../core/day.js";
+import { groupBy, indexBy, unique } from "../../core/lists.js";
+import { dollars, money as toMoney } from "../../core/money.js";
+import { badInput, notFound } from "../../core/refusal.js";
+import type { Db } from "../../db/database.js";
+import { day, money, optional, text } from "../../files/columns.js";
+import { postPayments, type NewPayment } from "../../ledger/payments.js";
 import { defineImporter } from "../importer.js";
+import { repeatCheck } from "../repeats.js";
+
+interface Identified {
+  readonly accountId: string;
+  readonly amount: string;
+  readonly receivedOn: Day;
+  readonly reference?: string | null;
+}
+
+/** Payments without a reference can share a key. They are then told apart by counting. */
+const keyOf = ({ accountId, reference, receivedOn, amount }: Identified) =>
+  reference ? `${accountId}#${reference}` : `${accountId} ${receivedOn} ${toMoney(amount)}`;
+
+/** The stored payments that any of these could be a repeat of, by key. */
+async function storedLike(tx: Db, payments: readonly NewPayment[]): Promise<Map<string, Identified[]>> {
+  const stored = await tx.sql<Identified>`
+    SELECT DISTINCT stored.id, stored."accountId", stored.amount, stored."receivedOn", stored.reference
+    FROM json_populate_recordset(NULL::"Payment", ${JSON.stringify(payments)}::text::json) given
+    JOIN "Payment" stored ON stored."accountId" = given."accountId"
+      AND (stored.reference = given.reference OR stored."receivedOn" = given."receivedOn")`;
+  return groupBy(stored, keyOf);
+}
 
 export const payments = defineImporter({
-  columns: {},
-  start() {
-    throw new Error("This kind of file cannot be imported yet.");
+  columns: {
+    account_number: text(),
+    received_on: day,
+    amount: money("0.01"),
+    reference: optional(text(100)),
+  },
+  start({ session, tx, each, warn, counts }) {
+    const isFirst = repeatCheck("account and reference");
+    const occurrences = new Map<string, number>();
+
+    function isNew(payment: NewPayment & { line: number }, stored: readonly Identified[]): boolean {
+      const { line, amount, receivedOn, reference } = payment;
+      const key = keyOf(payment);
+      if (!reference) {
+        const occurrence = (occurrences.get(key) ?? 0) + 1;
+        occurrences.set(key, occurrence);
+        return occurrence > stored.length;
+      }
+      if (!isFirst(line, key, { amount, receivedOn })) {
+        warn("A payment that is listed more than once with the same reference is posted once.");
+        return false;
+      }
+      const [known] = stored;
+      if (!known) return true;
+      if (stored.some((one) => toMoney(one.amount) === amount && one.receivedOn === receivedOn)) return false;
+      throw badInput(
+        "reference",
+        `is already this account's payment of ${dollars(toMoney(known.amount))} on ${known.receivedOn}`,
+      );
+    }
+
+    return {
+      async load(rows) {
+        const numbers = unique(rows.map((row) => row.account_number));
+        const found = await tx.prisma.account.findMany({
+          where: { AND: [accountScope(session.actor), { number: { in: numbers } }] },
+          select: { id: true },
+        });
+        const accounts = indexBy(
+          await lockAccounts(
+            tx,
+            found.map(({ id }) => id),
+          ),
+          ({ number }) => number,
+        );
+        const given = each(
+          rows,
+          ({ line, account_number: number, received_on: receivedOn, amount, reference }) => {
+            const account = accounts.get(number);
+            if (!account) throw notFound("account", "accountNumber");
+            const today = session.today(account.utility);
+            if (receivedOn > today) throw badInput("receivedOn", `is after the business date, ${today}`);
+            return { line, accountId: account.id, amount, receivedOn, reference };
+          },
+        );
+        const stored = await storedLike(tx, given);
+        const fresh = each(given, (payment) =>
+          isNew(payment, stored.get(keyOf(payment)) ?? []) ? [payment] : [],
+        );
+        const posted = await postPayments(tx, fresh.flat());
+        counts.added += posted.length;
+      },
+    };
   },
 });
