@@ -1,8 +1,134 @@
-import { defineImporter } from "../importer.js";
+// A meter's rows can only be judged together, and they come in any order. So they wait in a temporary table,
+// and are then taken a few hundred premises at a time.
+import { accountScope } from "../../app/access.js";
+import { indexBy, unique } from "../../core/lists.js";
+import { badInput } from "../../core/refusal.js";
+import { day, decimal, integer, oneOf, optional, text } from "../../files/columns.js";
+import type { Line } from "../../files/table.js";
+import {
+  CAPACITY_RANGE,
+  DIALS_RANGE,
+  MAX_READING,
+  MULTIPLIER_RANGE,
+  READ_TYPES,
+} from "../../metering/read-entry.js";
+import { METER_IN_USE, recordReads } from "../../metering/record-reads.js";
+import { defineImporter, type ImportRun } from "../importer.js";
+
+const MAX_WARNINGS = 100;
+
+const columns = {
+  account_number: text(),
+  meter_serial: optional(text()),
+  read_on: day,
+  reading: decimal(0, MAX_READING, 4),
+  read_type: optional(oneOf(READ_TYPES)),
+  meter_dials: optional(integer(...DIALS_RANGE)),
+  meter_multiplier: optional(decimal(...MULTIPLIER_RANGE)),
+  meter_capacity_cfh: optional(integer(...CAPACITY_RANGE)),
+};
+
+type Staged = Line<typeof columns> & { readonly accountId: string };
+
+const entryOf = (row: Staged) => ({
+  row,
+  accountId: row.accountId,
+  meterSerial: row.meter_serial,
+  readOn: row.read_on,
+  reading: row.reading,
+  readType: row.read_type,
+  meterDials: row.meter_dials,
+  meterMultiplier: row.meter_multiplier,
+  meterCapacityCfh: row.meter_capacity_cfh,
+});
+
+type Entries = Map<string, ReturnType<typeof entryOf>[]>;
+
+async function stage({ session, tx, each }: ImportRun, rows: readonly Line<typeof columns>[]): Promise<void> {
+  const found = await tx.prisma.account.findMany({
+    where: {
+      AND: [accountScope(session.actor), { number: { in: unique(rows.map((row) => row.account_number)) } }],
+    },
+    select: { id: true, number: true, premisesId: true },
+  });
+  const accounts = indexBy(found, ({ number }) => number);
+  const staged = each(rows, (row) => {
+    const account = accounts.get(row.account_number);
+    if (!account) throw badInput("accountNumber", "no such account");
+    return { premises: account.premisesId, line: row.line, cells: { ...row, accountId: account.id } };
+  });
+  await tx.sql`
+    INSERT INTO staged_read
+    SELECT * FROM json_populate_recordset(NULL::staged_read, ${JSON.stringify(staged)}::text::json)`;
+}
+
+async function* stagedPremises({ tx }: ImportRun): AsyncGenerator<Entries> {
+  // All the locks at once and in order of id, as every other writer takes them.
+  await tx.sql`
+    SELECT count(*) FROM (
+      SELECT FROM "Account" WHERE "premisesId" IN (SELECT premises FROM staged_read)
+      ORDER BY id FOR NO KEY UPDATE) locked`;
+  await tx.sql`
+    DECLARE staged_premises NO SCROLL CURSOR FOR
+    SELECT premises, json_agg(cells ORDER BY line)::text AS rows FROM staged_read GROUP BY premises ORDER BY premises`;
+  for (;;) {
+    const groups = await tx.sql<{ premises: string; rows: string }>`FETCH 250 FROM staged_premises`;
+    if (groups.length === 0) return;
+    yield new Map(
+      groups.map(({ premises, rows }) => [premises, (JSON.parse(rows) as Staged[]).map(entryOf)]),
+    );
+  }
+}
+
+async function finish(run: ImportRun): Promise<void> {
+  let warnings = 0;
+  /** Gives back the premises that want a meter still in service elsewhere, unless this is their last try. */
+  async function record(entriesAt: Entries, lastTry = false): Promise<Entries> {
+    const plans = await recordReads(run.session, run.tx, entriesAt);
+    const waiting: Entries = new Map();
+    for (const [premises, plan] of plans) {
+      if (!lastTry && plan.refused[0]?.refusal.code === METER_IN_USE) {
+        waiting.set(premises, entriesAt.get(premises) ?? []);
+        continue;
+      }
+      for (const { entry, refusal } of plan.refused) {
+        run.each([entry.row], () => {
+          throw refusal;
+        });
+      }
+      for (const warning of plan.warnings) if (++warnings <= MAX_WARNINGS) run.warn(warning);
+      run.counts.added += plan.added.length;
+      run.counts.changed += plan.changed.length;
+    }
+    return waiting;
+  }
+
+  // The same file may remove a meter from one premises and set it at another.
+  let waiting: Entries = new Map();
+  for await (const entriesAt of stagedPremises(run)) {
+    for (const [premises, entries] of await record(entriesAt)) waiting.set(premises, entries);
+  }
+  for (let before = Infinity; waiting.size > 0;) {
+    const stuck = waiting.size === before;
+    before = waiting.size;
+    waiting = await record(waiting, stuck);
+  }
+  if (warnings > MAX_WARNINGS) run.warn(`${warnings - MAX_WARNINGS} more warnings are not shown.`);
+}
 
 export const reads = defineImporter({
-  columns: {},
-  start() {
-    throw new Error("This kind of file cannot be imported yet.");
+  columns,
+  start(run) {
+    let staging: Promise<unknown> | undefined;
+    return {
+      async load(rows) {
+        await (staging ??= run.tx
+          .sql`CREATE TEMPORARY TABLE staged_read (premises uuid, line integer, cells json) ON COMMIT DROP`);
+        await stage(run, rows);
+      },
+      async finish() {
+        if (staging) await finish(run);
+      },
+    };
   },
 });

@@ -1,0 +1,149 @@
+// Turns the reads at a premises into one account's periods. docs/metering.md states the rules.
+import type { AccountRow } from "../app/command.js";
+import { earlier, later, type Day } from "../core/day.js";
+import { Decimal, sum, ZERO } from "../core/decimal.js";
+import { unique } from "../core/lists.js";
+import { inServiceOn, servesBetween, type BilledTime, type MeterHistory } from "./meter-history.js";
+import { scheduledRead } from "./read-schedule.js";
+import type { MeterUsage, PeriodRow, Reading } from "./usage-period.js";
+
+export type Occupancy = Pick<
+  AccountRow,
+  "id" | "readDay" | "serviceStartsOn" | "serviceEndsOn" | "billingStartsOn"
+>;
+
+/** How far the register turned over a run of reads, and whether it more likely ran backwards. */
+function advance(dials: number, reads: readonly Reading[]): { units: Decimal; reversed: boolean } {
+  let [units, reversed] = [ZERO, false];
+  let previous: Reading | undefined;
+  for (const read of reads) {
+    // An estimate between two reads says nothing about the register.
+    if (previous && read.type === "ESTIMATED" && read !== reads.at(-1)) continue;
+    let step = previous ? new Decimal(read.reading).minus(previous.reading) : ZERO;
+    if (step.lt(0)) {
+      step = step.plus(10 ** dials);
+      reversed ||= step.gt(10 ** dials / 2);
+    }
+    units = units.plus(step);
+    previous = read;
+  }
+  return { units, reversed };
+}
+
+/** Each meter followed by those that replaced it. Of two removed on one day, like replaces like. */
+function positionsOf(meters: readonly MeterHistory[]): MeterHistory[][] {
+  const positions: MeterHistory[][] = [];
+  for (const meter of meters) {
+    const vacated = positions.filter(
+      (line) => meter.installedOn && line.at(-1)?.removedOn === meter.installedOn,
+    );
+    const position = vacated.find((line) => line.at(-1)?.capacityCfh === meter.capacityCfh) ?? vacated[0];
+    if (position) position.push(meter);
+    else positions.push([meter]);
+  }
+  return positions;
+}
+
+/** `resumes` is set after a bill: a meter that it had no closing read for goes on from its last read. */
+function measure(account: Occupancy, meters: readonly MeterHistory[], from: Day, to: Day, resumes: boolean) {
+  const usages: MeterUsage[] = [];
+  let [missing, reversed] = [false, false];
+  for (const [index, line] of positionsOf(meters).entries()) {
+    for (const { id, serial, dials, multiplier, capacityCfh, installedOn, removedOn, reads } of line) {
+      const carried = resumes ? reads.findLast(({ readOn }) => readOn <= from)?.readOn : undefined;
+      const opensOn = carried ?? later(from, installedOn ?? from);
+      const closesOn = earlier(to, removedOn ?? to);
+      const run = reads.filter(({ readOn }) => opensOn <= readOn && readOn <= closesOn);
+      const [previous, current] = [run[0], run.at(-1)];
+      missing ||= previous?.readOn !== opensOn || current?.readOn !== closesOn;
+      if (!previous || !current) continue;
+      const turned = advance(dials, run);
+      reversed ||= turned.reversed;
+      const ccf = turned.units.times(multiplier).toFixed();
+      usages.push({
+        meterId: id,
+        serial,
+        position: index + 1,
+        capacityCfh,
+        multiplier,
+        previous,
+        current,
+        ccf,
+      });
+    }
+  }
+  return {
+    accountId: account.id,
+    previousReadOn: from,
+    currentReadOn: to,
+    status: to <= account.billingStartsOn ? "HISTORY" : "UNBILLED",
+    ccf: sum(usages.map(({ ccf }) => ccf)).toFixed(),
+    estimated: usages.some(({ current }) => current.type === "ESTIMATED"),
+    meters: usages,
+    problem: reversed ? "REGISTER_REVERSED" : missing ? "READ_MISSING" : null,
+  } satisfies PeriodRow;
+}
+
+/** The days after `from` that close a period. Only the last can lack a read. */
+function closingDays(account: Occupancy, meters: readonly MeterHistory[], from: Day, to: Day | null): Day[] {
+  const readDays = meters.map(({ reads }) => new Set(reads.map(({ readOn }) => readOn)));
+  const isRead = (day: Day) => (_: unknown, index: number) => readDays[index]?.has(day);
+  const isDue = (day: Day) => day === scheduledRead(account.readDay, day) || day === account.billingStartsOn;
+  const isExchange = (day: Day) =>
+    meters.some(({ removedOn }) => removedOn === day) &&
+    meters.some(({ installedOn }) => installedOn === day);
+  const isComplete = (day: Day) =>
+    meters.every((meter, index) => !inServiceOn(meter, day) || isRead(day)(meter, index));
+  // Setting or removing one meter is no reason to expect a read of the others.
+  const isRoutine = (day: Day) =>
+    isDue(day) ||
+    meters.filter(isRead(day)).some((meter) => ![meter.installedOn, meter.removedOn].includes(day));
+
+  const days = unique(readDays.flatMap((set) => [...set]))
+    .filter((day) => day > from && (to === null || day < to) && (!isExchange(day) || isDue(day)))
+    .sort();
+  const last = to ?? days.findLast(isRoutine);
+  return unique([...days.filter(isComplete), ...(last && last > from ? [last] : [])]).sort();
+}
+
+function periodsBetween(
+  account: Occupancy,
+  meters: readonly MeterHistory[],
+  from: Day | undefined,
+  to: Day | null,
+  resumes: boolean,
+): PeriodRow[] {
+  if (from === undefined) return [];
+  const periods: PeriodRow[] = [];
+  for (const day of closingDays(account, meters, from, to)) {
+    const opensOn = periods.at(-1)?.currentReadOn ?? from;
+    const serving = meters.filter((meter) => servesBetween(meter, opensOn, day));
+    if (serving.length > 0)
+      periods.push(measure(account, serving, opensOn, day, resumes && opensOn === from));
+  }
+  return periods;
+}
+
+/** The account's periods outside its billed time, oldest first. `meters` is in the order that they were set. */
+export function derivePeriods(
+  account: Occupancy,
+  meters: readonly MeterHistory[],
+  billed?: BilledTime,
+): PeriodRow[] {
+  const { serviceStartsOn, serviceEndsOn } = account;
+  const seen = meters.map((meter) => ({
+    ...meter,
+    reads: meter.reads.filter(
+      ({ readOn }) => (serviceStartsOn ?? readOn) <= readOn && readOn <= (serviceEndsOn ?? readOn),
+    ),
+  }));
+  const opensOn = serviceStartsOn ?? seen.flatMap(({ reads }) => reads[0]?.readOn ?? []).sort()[0];
+  if (!billed) return periodsBetween(account, seen, opensOn, serviceEndsOn, false);
+
+  // Bills go out in order, so whatever turns up before the first can only be history.
+  const history = periodsBetween(account, seen, opensOn, billed.from, false);
+  return [
+    ...history.map((period) => ({ ...period, status: "HISTORY" as const })),
+    ...periodsBetween(account, seen, billed.through, serviceEndsOn, true),
+  ];
+}

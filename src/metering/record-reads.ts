@@ -1,0 +1,132 @@
+// The one way that reads are stored, for files and for staff alike.
+import type { Session } from "../app/access.js";
+import { todayIn } from "../app/app.js";
+import type { AccountRow } from "../app/command.js";
+import { later } from "../core/day.js";
+import { groupBy } from "../core/lists.js";
+import { badInput, must, quoted, Refusal } from "../core/refusal.js";
+import { insertAll } from "../db/bulk.js";
+import type { Db } from "../db/database.js";
+import { Prisma } from "../generated/prisma/client.js";
+import { loadMeters, type MeterRow } from "./meter-history.js";
+import { loadBilledTime, rebuildPeriods } from "./periods.js";
+import { planReads, type ReadPlan, type Site } from "./plan-reads.js";
+import type { ReadEntry } from "./read-entry.js";
+
+/** Each premises by id, with all its occupants locked: a boundary read belongs to two of them. */
+export async function lockSites(tx: Db, premisesIds: readonly string[]): Promise<Map<string, Site>> {
+  const accounts = await tx.sql<AccountRow>`
+    SELECT * FROM "Account" WHERE "premisesId" = ANY(${premisesIds}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
+  const billed = await loadBilledTime(tx, accounts);
+  const meters = groupBy(await loadMeters(tx, premisesIds), ({ premisesId }) => premisesId);
+  return new Map(
+    [...groupBy(accounts, ({ premisesId }) => premisesId)].map(([premisesId, occupants]) => [
+      premisesId,
+      {
+        accounts: occupants,
+        billed: occupants.flatMap(({ id }) => billed.get(id) ?? []),
+        meters: meters.get(premisesId) ?? [],
+      },
+    ]),
+  );
+}
+
+export const METER_IN_USE = "METER_IN_USE";
+
+export const meterInUse = (serial: string, field: string): Refusal =>
+  new Refusal(
+    METER_IN_USE,
+    `${field} names meter ${quoted(serial)}, which is in service at another premises.`,
+    field,
+  );
+
+const placeOf = ({ utility, serial }: Pick<MeterRow, "utility" | "serial">) => `${utility} ${serial}`;
+
+async function refuseMetersInUse<Entry>(tx: Db, plans: readonly ReadPlan<Entry>[]): Promise<void> {
+  const wanted = plans.flatMap(({ newMeters }) => newMeters.map(({ meter }) => meter));
+  if (wanted.length === 0) return;
+  const inUse = await tx.sql<Pick<MeterRow, "utility" | "serial">>`
+    SELECT utility, serial FROM "Meter" WHERE "removedOn" IS NULL AND (utility, serial) IN (
+      SELECT * FROM unnest(${wanted.map(({ utility }) => utility)}::text[], ${wanted.map(({ serial }) => serial)}::text[]))`;
+  const taken = new Set(inUse.map(placeOf));
+  for (const { newMeters, refused } of plans) {
+    for (const { entry, meter } of newMeters.filter(({ meter }) => !meter.removedOn)) {
+      if (taken.has(placeOf(meter)))
+        refused.push({ entry, refusal: meterInUse(meter.serial, "meterSerial") });
+      taken.add(placeOf(meter));
+    }
+  }
+}
+
+/** Reads that are stored, but will not do what the sender may expect. */
+function cautions({ accounts, billed }: Site, plan: ReadPlan<unknown>): string[] {
+  const { number, billingStartsOn } = must(accounts[0]);
+  return plan.added.flatMap(({ readOn }) => {
+    const occupant = accounts.find(
+      (one) => (one.serviceStartsOn ?? readOn) <= readOn && readOn <= (one.serviceEndsOn ?? readOn),
+    );
+    if (!occupant)
+      return `Account ${number}: reads from when its premises had no occupant belong to no account.`;
+    const late = accounts.length === 1 && billed.some(({ from }) => billingStartsOn < from && readOn < from);
+    return late
+      ? `Account ${number}: reads from before its first bill are kept as history, and not billed.`
+      : [];
+  });
+}
+
+/**
+ * Stores the entries of each premises, by its id, and rebuilds its occupants' periods. A premises whose plan has
+ * refusals is left as it was.
+ */
+export async function recordReads<Entry extends ReadEntry>(
+  session: Session,
+  tx: Db,
+  entriesAt: ReadonlyMap<string, readonly Entry[]>,
+): Promise<Map<string, ReadPlan<Entry>>> {
+  const sites = await lockSites(tx, [...entriesAt.keys()]);
+  const latestDays = new Map(
+    session.tariffs.all.map(({ id, timeZone }) => [id, later(todayIn(timeZone), session.today(id))]),
+  );
+
+  const plans = new Map<string, ReadPlan<Entry>>();
+  for (const [premisesId, site] of sites) {
+    const latest = must(latestDays.get(must(site.accounts[0]).utility));
+    const entries = must(entriesAt.get(premisesId));
+    const plan = planReads(
+      site,
+      entries.filter(({ readOn }) => readOn <= latest),
+    );
+    for (const entry of entries.filter(({ readOn }) => readOn > latest))
+      plan.refused.push({ entry, refusal: badInput("readOn", `must not be after today, ${latest}.`) });
+    plan.warnings.push(...new Set(cautions(site, plan)));
+    plans.set(premisesId, plan);
+  }
+  const sound = () => [...plans.values()].filter(({ refused }) => refused.length === 0);
+  await refuseMetersInUse(tx, sound());
+
+  const meters = sound().flatMap(({ redated, newMeters }) => [
+    ...redated,
+    ...newMeters.map(({ meter }) => meter),
+  ]);
+  await insertAll(
+    tx,
+    "Meter",
+    meters,
+    Prisma.sql`(id) DO UPDATE SET "installedOn" = EXCLUDED."installedOn", "removedOn" = EXCLUDED."removedOn"`,
+  );
+  await insertAll(
+    tx,
+    "MeterRead",
+    sound().flatMap(({ added, changed }) => [...added, ...changed]),
+    Prisma.sql`("meterId", "readOn") DO UPDATE SET reading = EXCLUDED.reading, type = EXCLUDED.type`,
+  );
+  const touched = [...plans].filter(
+    ([, { refused, added, changed, redated }]) =>
+      refused.length === 0 && added.length + changed.length + redated.length > 0,
+  );
+  await rebuildPeriods(
+    tx,
+    touched.flatMap(([premisesId]) => must(sites.get(premisesId)).accounts),
+  );
+  return plans;
+}
