@@ -1,8 +1,59 @@
+import { loadBatch, saveBatch, type Batch } from "../../accounts/file/batch.js";
+import { mergeEntry, type Merged } from "../../accounts/file/merge.js";
+import { ACCOUNT_COLUMNS, parseRow } from "../../accounts/file/row.js";
+import { Statements } from "../../accounts/file/statements.js";
+import { settleSuccession, type Handover } from "../../accounts/file/succession.js";
+import { groupBy, indexBy } from "../../core/lists.js";
+import { must } from "../../core/refusal.js";
 import { defineImporter } from "../importer.js";
 
+const isAdded = ({ accounts, meters }: Batch, { account, meter }: Merged) =>
+  accounts.isNew(account.id) || (meter !== undefined && meters.isNew(meter.id));
+
+const isChanged = ({ accounts, meters, customers, premises }: Batch, { account, meter }: Merged) =>
+  accounts.isChanged(account.id) ||
+  customers.isChanged(account.customerId) ||
+  premises.isChanged(account.premisesId) ||
+  (meter !== undefined && meters.isChanged(meter.id));
+
 export const accounts = defineImporter({
-  columns: {},
-  start() {
-    throw new Error("This kind of file cannot be imported yet.");
+  columns: ACCOUNT_COLUMNS,
+  start({ session, tx, each, warn, counts }) {
+    const statements = new Statements();
+    // A later batch can bring an occupant who came between two others, so only the last word is reported.
+    const handovers = new Map<string, Handover>();
+    return {
+      async load(rows) {
+        const merge = { ...(await loadBatch(tx, session, rows)), statements, warn };
+        const merged = each(rows, (row) => ({ row, ...mergeEntry(merge, parseRow(session, row)) }));
+
+        const occupants = groupBy(merge.accounts.all(), ({ premisesId }) => premisesId);
+        // Trouble at a premises is reported on its last row, and on a new account's if it has one.
+        const newest = indexBy(
+          [...merged, ...merged.filter(({ account }) => merge.accounts.isNew(account.id))],
+          ({ account }) => account.premisesId,
+        );
+        const places = [...newest].map(([premisesId, { row }]) => ({ ...row, premisesId }));
+        const settled = each(places, (row) => {
+          const ids = must(occupants.get(row.premisesId)).map(({ id }) => id);
+          return settleSuccession(merge, ids, row.service_starts_on ? "serviceStartsOn" : "billingStartsOn");
+        });
+        // The file is refused by now, and what is left of the batch may not even satisfy the constraints.
+        if (merged.length < rows.length || settled.length < places.length) return;
+
+        await saveBatch(tx, merge);
+        for (const handover of settled.flat()) handovers.set(handover.from, handover);
+        for (const one of merged) {
+          if (isAdded(merge, one)) counts.added++;
+          else if (isChanged(merge, one)) counts.changed++;
+        }
+      },
+      finish() {
+        for (const { from, to, on } of handovers.values()) {
+          warn(`Service of account ${from} ends on ${on}, when account ${to} takes over its meter.`);
+        }
+        return Promise.resolve();
+      },
+    };
   },
 });

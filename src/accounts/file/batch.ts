@@ -1,0 +1,101 @@
+// The records that one batch of an accounts file can touch: loaded and locked together, and saved together.
+import { customerScope, type Session } from "../../app/access.js";
+import { lockAccounts, type AccountRow } from "../../app/command.js";
+import { groupBy } from "../../core/lists.js";
+import { money } from "../../core/money.js";
+import { insertAll } from "../../db/bulk.js";
+import type { Db } from "../../db/database.js";
+import { post, type Posting } from "../../ledger/post.js";
+import { rebuildPeriods } from "../../metering/periods.js";
+import { loadRates } from "../../pricing/account-rates.js";
+import { loadBilled, lockPremises, startOf, type CustomerRow, type MeterRow } from "../occupancy.js";
+import { Draft } from "./draft.js";
+import type { AccountLine } from "./row.js";
+
+export type AccountDraft = Omit<AccountRow, "createdAt">;
+export type CustomerDraft = Omit<CustomerRow, "createdAt">;
+
+export const meterKey = (utility: string, serial: string): string => `${utility} ${serial}`;
+
+const idsOf = (rows: readonly { id: string }[]) => rows.map(({ id }) => id);
+const valuesById = (rows: readonly { id: string; value: string }[]) =>
+  new Map(rows.map(({ id, value }) => [id, value]));
+
+export async function loadBatch(tx: Db, { actor }: Session, rows: readonly AccountLine[]) {
+  const places = await tx.sql<{ id: string }>`
+    SELECT "premisesId" AS id FROM "Account" WHERE number = ANY(${rows.map((row) => row.account_number)}::text[])
+    UNION
+    SELECT "premisesId" FROM "Meter"
+    JOIN unnest(${rows.map((row) => row.utility)}::text[], ${rows.map((row) => row.meter_serial ?? "")}::text[])
+      AS named (utility, serial) USING (utility, serial)`;
+  const { premises, accounts } = await lockPremises(tx, idsOf(places));
+  const accountIds = idsOf(accounts);
+  const meters =
+    await tx.sql<MeterRow>`SELECT * FROM "Meter" WHERE "premisesId" = ANY(${idsOf(places)}::uuid[])`;
+  const customers = await tx.sql<CustomerRow>`
+    SELECT * FROM "Customer" WHERE ref = ANY(${rows.map((row) => row.customer_ref)}::text[])
+    ORDER BY id FOR NO KEY UPDATE`;
+  const ownCustomers = await tx.prisma.customer.findMany({
+    where: { AND: [customerScope(actor), { id: { in: idsOf(customers) } }] },
+    select: { id: true },
+  });
+  const openingBalances = await tx.sql<{ id: string; value: string }>`
+    SELECT "accountId" AS id, CASE debit WHEN 'RECEIVABLE' THEN amount ELSE -amount END AS value
+    FROM "LedgerEntry" WHERE kind = 'OPENING_BALANCE' AND "accountId" = ANY(${accountIds}::uuid[])`;
+  const highestReadings = await tx.sql<{ id: string; value: string }>`
+    SELECT "meterId" AS id, max(reading) AS value FROM "MeterRead"
+    WHERE "meterId" = ANY(${idsOf(meters)}::uuid[]) GROUP BY "meterId"`;
+  const chosePaperless = await tx.sql<{ id: string }>`
+    SELECT DISTINCT "accountId" AS id FROM "AuditEvent"
+    WHERE "accountId" = ANY(${accountIds}::uuid[]) AND action = 'setPaperless' AND actor LIKE 'customer:%'`;
+  const rates = await loadRates(tx, accountIds);
+
+  return {
+    rowsOfAccount: groupBy(rows, (row) => row.account_number),
+    customers: new Draft<CustomerDraft>("Customer", customers, ({ ref }) => ref),
+    premises: new Draft("Premises", premises, ({ id }) => id),
+    meters: new Draft("Meter", meters, ({ utility, serial }) => meterKey(utility, serial)),
+    accounts: new Draft<AccountDraft>("Account", accounts, ({ number }) => number),
+    ownCustomers: new Set(idsOf(ownCustomers)),
+    /** Every schedule that each account has been on, oldest first. */
+    schedules: new Map([...rates].map(([id, history]) => [id, history.map((rate) => rate.rateSchedule)])),
+    openingBalances: new Map(openingBalances.map(({ id, value }) => [id, money(value)])),
+    highestReadings: valuesById(highestReadings),
+    /** Accounts whose customer made the choice in person. */
+    chosePaperless: new Set(idsOf(chosePaperless)),
+    billed: await loadBilled(tx, accountIds),
+    postings: [] as Posting[],
+  };
+}
+
+export type Batch = Awaited<ReturnType<typeof loadBatch>>;
+
+/** The accounts whose usage periods the batch may have changed. A new premises has no reads yet. */
+function remeasured({ accounts, meters, premises }: Batch): string[] {
+  const touched = (draft: Draft<AccountDraft> | Draft<MeterRow>) =>
+    draft.all().flatMap(({ id, premisesId }) => (draft.isNew(id) || draft.isChanged(id) ? [premisesId] : []));
+  const places = new Set([...touched(accounts), ...touched(meters)]);
+  const isUnread = ({ premisesId, fixtures }: AccountDraft) =>
+    premises.isNew(premisesId) && fixtures === null;
+  return idsOf(accounts.all().filter((account) => places.has(account.premisesId) && !isUnread(account)));
+}
+
+export async function saveBatch(tx: Db, batch: Batch): Promise<void> {
+  const { customers, premises, meters, accounts, schedules } = batch;
+  for (const draft of [customers, premises, meters, accounts]) await draft.save(tx);
+
+  // An account that has only ever had one schedule has had it from its start, wherever that now is.
+  const restarted = accounts.all().filter((account) => {
+    const stored = accounts.stored.get(account.id);
+    return !stored || (startOf(stored) !== startOf(account) && schedules.get(account.id)?.length === 1);
+  });
+  await tx.sql`DELETE FROM "AccountRate" WHERE "accountId" = ANY(${idsOf(restarted)}::uuid[])`;
+  const firstRates = restarted.map((account) => ({
+    accountId: account.id,
+    startsOn: startOf(account),
+    rateSchedule: schedules.get(account.id)?.[0],
+  }));
+  await insertAll(tx, "AccountRate", firstRates);
+  await post(tx, batch.postings);
+  await rebuildPeriods(tx, await lockAccounts(tx, remeasured(batch)));
+}

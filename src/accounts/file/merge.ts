@@ -1,0 +1,204 @@
+// Lays one row of an accounts file over the records, adding what is new and refusing what rewrites history.
+import { badInput, must, quoted, Refusal } from "../../core/refusal.js";
+import { newId } from "../../db/bulk.js";
+import { dueDateOf } from "../../tariff/lookup.js";
+import { checkInOrder, checkNotBilledAfter, type MeterRow, type PremisesRow } from "../occupancy.js";
+import { checkDialsHold, checkFixtures, checkZone } from "../terms.js";
+import { isSameAddress, mailingColumns } from "../values.js";
+import { meterKey, type AccountDraft, type Batch, type CustomerDraft } from "./batch.js";
+import { prefixed, type Entry } from "./row.js";
+import { refuseDispute, type Statements } from "./statements.js";
+
+export interface Merge extends Batch {
+  readonly statements: Statements;
+  readonly warn: (message: string) => void;
+}
+
+export const conflict = (field: string, problem: string): Refusal =>
+  new Refusal("CONFLICT", `${field} ${problem}`, field);
+
+const addressOf = ({ street, city, postalCode }: PremisesRow) => quoted(`${street}, ${city} ${postalCode}`);
+
+function mergeCustomer(merge: Merge, { ref, tariff, customer: values }: Entry): CustomerDraft {
+  const [known] = merge.customers.find(ref);
+  if (known && !merge.customers.isNew(known.id) && !merge.ownCustomers.has(known.id)) {
+    throw conflict("customerRef", "is in use by another utility.");
+  }
+  const customer = known ?? { id: newId(), ref, utility: tariff.id, name: "", email: null, phone: null };
+  return merge.customers.put(
+    merge.statements.apply(customer, values, (field) =>
+      merge.warn(`The rows of customer ${ref} differ in ${field}. The first was used.`),
+    ),
+  );
+}
+
+/** Where any of the account's meters is, or once was at this address. */
+function premisesOfMeters(merge: Merge, { number, tariff, address }: Entry): PremisesRow | undefined {
+  return (merge.rowsOfAccount.get(number) ?? [])
+    .flatMap((row) => merge.meters.find(meterKey(tariff.id, row.meter_serial ?? "")))
+    .sort((a, b) => Number(a.removedOn !== null) - Number(b.removedOn !== null))
+    .map(({ premisesId }) => merge.premises.get(premisesId))
+    .find((premises) => isSameAddress(premises, address));
+}
+
+function mergePremises(merge: Merge, entry: Entry, account: AccountDraft | undefined): PremisesRow {
+  const { tariff, schedule, address, weatherZone } = entry;
+  const known = account ? merge.premises.get(account.premisesId) : premisesOfMeters(merge, entry);
+  if (known && !isSameAddress(known, address)) {
+    throw conflict(
+      "accountNumber",
+      `is at ${addressOf(known)}. Staff correct an address with updatePremises.`,
+    );
+  }
+  const premises = merge.statements.apply(
+    known ?? { id: newId(), utility: tariff.id, ...address, weatherZone: null },
+    { weatherZone },
+    refuseDispute("premises"),
+  );
+  checkZone(tariff, schedule, premises.weatherZone, "weatherZone");
+  return merge.premises.put(premises);
+}
+
+function newMeter(merge: Merge, entry: Entry, serial: string, premises: PremisesRow): MeterRow {
+  const inService = merge.meters.find(meterKey(premises.utility, serial)).find((one) => !one.removedOn);
+  if (inService) {
+    const elsewhere = merge.premises.get(inService.premisesId);
+    throw conflict("meterSerial", `is in service at another premises, at ${addressOf(elsewhere)}.`);
+  }
+  const { dials } = entry.register;
+  if (dials === undefined) throw badInput("meterDials", "is needed for a new meter.");
+  if (!merge.premises.isNew(premises.id)) {
+    merge.warn(`Meter ${serial} was added beside the others of account ${entry.number}; it replaces none.`);
+  }
+  const stay = { premisesId: premises.id, installedOn: null, removedOn: null };
+  return {
+    id: newId(),
+    utility: premises.utility,
+    serial,
+    dials,
+    multiplier: "1",
+    capacityCfh: null,
+    ...stay,
+  };
+}
+
+function mergeMeter(merge: Merge, entry: Entry, serial: string, premises: PremisesRow): MeterRow {
+  const known = merge.meters
+    .find(meterKey(premises.utility, serial))
+    .find((one) => one.premisesId === premises.id);
+  const meter = merge.statements.apply(
+    known ?? newMeter(merge, entry, serial, premises),
+    entry.register,
+    refuseDispute("meter", prefixed("meter")),
+  );
+  checkDialsHold("meterDials", meter.dials, merge.highestReadings.get(meter.id));
+  return merge.meters.put(meter);
+}
+
+function newAccount(merge: Merge, entry: Entry, customerId: string, premisesId: string): AccountDraft {
+  const { tariff, number, openingBalance = "0.00" } = entry;
+  const { customerClass, readDay, billingStartsOn } = entry.account;
+  const id = newId();
+  merge.schedules.set(id, [entry.schedule.code]);
+  merge.openingBalances.set(id, openingBalance);
+  merge.postings.push({
+    accountId: id,
+    kind: "OPENING_BALANCE",
+    postedOn: billingStartsOn,
+    dueOn: dueDateOf(tariff, billingStartsOn),
+    debit: "RECEIVABLE",
+    credit: "OPENING_BALANCES",
+    amount: openingBalance,
+    description: "Opening balance",
+  });
+  return {
+    id,
+    number,
+    utility: tariff.id,
+    customerId,
+    premisesId,
+    customerClass,
+    traits: [],
+    readDay,
+    serviceStartsOn: null,
+    serviceEndsOn: null,
+    billingStartsOn,
+    fixtures: null,
+    baseLoadPerDay: null,
+    summerMonthlyUsage: null,
+    ...mailingColumns(null),
+    paperless: false,
+    listOptOut: false,
+  };
+}
+
+function checkHistoryStands(merge: Merge, entry: Entry, known: AccountDraft): void {
+  if (known.utility !== entry.tariff.id) throw conflict("accountNumber", "is in use by another utility.");
+  if (known.customerId !== merge.customers.find(entry.ref)[0]?.id) {
+    throw conflict(
+      "customerRef",
+      "is not this account's customer. A new occupant needs a new account number.",
+    );
+  }
+  const schedules = must(merge.schedules.get(known.id));
+  if (!schedules.includes(entry.schedule.code)) {
+    const current = must(schedules.at(-1));
+    throw conflict(
+      "rateSchedule",
+      `differs from the account's ${current}. Staff change it with setRateSchedule.`,
+    );
+  }
+  const opening = merge.openingBalances.get(known.id) ?? "0.00";
+  if ((entry.openingBalance ?? opening) !== opening) {
+    throw conflict("openingBalance", `differs from the ${opening} that the account was opened with.`);
+  }
+  const billed = merge.billed.get(known.id);
+  if (!billed) return;
+  const { billingStartsOn, serviceStartsOn, serviceEndsOn } = entry.account;
+  if (billingStartsOn !== known.billingStartsOn) {
+    throw conflict(
+      "billingStartsOn",
+      `cannot change from ${known.billingStartsOn}: the account has been billed.`,
+    );
+  }
+  if (
+    serviceStartsOn &&
+    (serviceStartsOn > billed.from || serviceStartsOn !== (known.serviceStartsOn ?? serviceStartsOn))
+  ) {
+    throw conflict("serviceStartsOn", `cannot change: the account has been billed from ${billed.from}.`);
+  }
+  if (serviceEndsOn) checkNotBilledAfter("serviceEndsOn", serviceEndsOn, known.number, billed);
+}
+
+/** A file can take a customer off supplier lists but never put them back, nor overrule their paperless choice. */
+function keepingChoices(merge: Merge, account: AccountDraft, values: Entry["account"]): Entry["account"] {
+  const keepsOptOut = account.listOptOut && values.listOptOut === false;
+  const keepsPaperless = merge.chosePaperless.has(account.id) && values.paperless === !account.paperless;
+  if (keepsOptOut) merge.warn(`Account ${account.number} stays opted out of supplier lists.`);
+  if (keepsPaperless) merge.warn(`Account ${account.number} keeps its customer's own paperless choice.`);
+  return {
+    ...values,
+    listOptOut: values.listOptOut === true ? true : undefined,
+    paperless: keepsPaperless ? undefined : values.paperless,
+  };
+}
+
+/** The records that a row is about. */
+export interface Merged {
+  readonly account: AccountDraft;
+  readonly meter?: MeterRow;
+}
+
+export function mergeEntry(merge: Merge, entry: Entry): Merged {
+  const [known] = merge.accounts.find(entry.number);
+  if (known) checkHistoryStands(merge, entry, known);
+  const customer = mergeCustomer(merge, entry);
+  const premises = mergePremises(merge, entry, known);
+  const meter = entry.serial === undefined ? undefined : mergeMeter(merge, entry, entry.serial, premises);
+  const before = known ?? newAccount(merge, entry, customer.id, premises.id);
+  const values = keepingChoices(merge, before, entry.account);
+  const account = merge.statements.apply(before, values, refuseDispute("account"));
+  checkFixtures(entry.schedule, account.fixtures);
+  checkInOrder("serviceEndsOn", account);
+  return { account: merge.accounts.put(account), meter };
+}

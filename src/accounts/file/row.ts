@@ -1,0 +1,120 @@
+// One row of an accounts file: one meter of one account, checked as far as it can be on its own.
+import { requireStaffOf, type Session } from "../../app/access.js";
+import { MAX_QUANTITY } from "../../core/quantity.js";
+import { badInput } from "../../core/refusal.js";
+import { day, decimal, flag, integer, list, money, oneOf, optional, text } from "../../files/columns.js";
+import type { Line } from "../../files/table.js";
+import { MAX_FIXTURES } from "../../tariff/bill-input.js";
+import { MAX_METER_CFH } from "../../tariff/conditions.js";
+import { findSchedule } from "../../tariff/lookup.js";
+import { CUSTOMER_CLASSES } from "../../tariff/model.js";
+import { checkMetering, DIALS, MULTIPLIERS, parseRegister, parseTerms, parseZone } from "../terms.js";
+import {
+  ifGiven,
+  mailingColumns,
+  parseAddress,
+  parseContact,
+  parseIdentifier,
+  parseText,
+} from "../values.js";
+import type { FieldNames } from "../values.js";
+
+export const ACCOUNT_COLUMNS = {
+  account_number: text(),
+  utility: text(),
+  customer_ref: text(),
+  name: text(),
+  email: optional(text(254)),
+  phone: optional(text()),
+  customer_class: oneOf(CUSTOMER_CLASSES),
+  rate_schedule: text(),
+  street: text(),
+  city: text(),
+  state: text(),
+  postal_code: text(),
+  mailing_street: optional(text()),
+  mailing_city: optional(text()),
+  mailing_state: optional(text()),
+  mailing_postal_code: optional(text()),
+  weather_zone: optional(text()),
+  read_day: integer(1, 31),
+  meter_serial: optional(text()),
+  meter_dials: optional(integer(...DIALS)),
+  meter_multiplier: optional(decimal(...MULTIPLIERS)),
+  meter_capacity_cfh: optional(integer(1, MAX_METER_CFH)),
+  fixtures: optional(integer(1, MAX_FIXTURES)),
+  base_load_per_day: optional(decimal(0, MAX_QUANTITY)),
+  summer_monthly_usage: optional(decimal(0, MAX_QUANTITY)),
+  traits: optional(list),
+  service_starts_on: optional(day),
+  service_ends_on: optional(day),
+  billing_starts_on: day,
+  opening_balance: optional(money()),
+  paperless: optional(flag),
+  list_opt_out: optional(flag),
+};
+
+export type AccountLine = Line<typeof ACCOUNT_COLUMNS>;
+
+export const prefixed =
+  (prefix: string): FieldNames =>
+  (part) =>
+    prefix + part.charAt(0).toUpperCase() + part.slice(1);
+
+function mailingOf(row: AccountLine) {
+  const given = {
+    street: row.mailing_street,
+    city: row.mailing_city,
+    state: row.mailing_state,
+    postalCode: row.mailing_postal_code,
+  };
+  const isGiven = Object.values(given).some(Boolean);
+  return isGiven ? mailingColumns(parseAddress(prefixed("mailing"), given)) : undefined;
+}
+
+/** A blank cell is undefined, and leaves a stored value alone. */
+export function parseRow(session: Session, row: AccountLine) {
+  requireStaffOf(session, row.utility);
+  const tariff = session.tariffs.filed(row.utility);
+  const schedule = findSchedule(tariff, row.rate_schedule);
+  const serial = ifGiven(row.meter_serial, (given) => parseIdentifier("meterSerial", given));
+  checkMetering(schedule, serial !== undefined, "meterSerial");
+  const register = parseRegister(prefixed("meter"), {
+    dials: row.meter_dials,
+    multiplier: row.meter_multiplier,
+    capacityCfh: row.meter_capacity_cfh,
+  });
+  if (serial === undefined && Object.values(register).some(Boolean)) {
+    throw badInput("rateSchedule", "is unmetered, so the meter columns must be blank.");
+  }
+  return {
+    tariff,
+    schedule,
+    number: parseIdentifier("accountNumber", row.account_number),
+    ref: parseIdentifier("customerRef", row.customer_ref),
+    customer: { name: parseText("name", row.name), ...parseContact(row) },
+    address: parseAddress((part) => part, { ...row, postalCode: row.postal_code }),
+    weatherZone: parseZone(tariff, row.weather_zone),
+    serial,
+    register,
+    account: {
+      ...parseTerms(tariff, {
+        traits: row.traits,
+        fixtures: row.fixtures,
+        baseLoadPerDay: row.base_load_per_day,
+        summerMonthlyUsage: row.summer_monthly_usage,
+      }),
+      ...mailingOf(row),
+      readDay: row.read_day,
+      customerClass: row.customer_class,
+      serviceStartsOn: row.service_starts_on,
+      serviceEndsOn: row.service_ends_on,
+      billingStartsOn: row.billing_starts_on,
+      paperless: row.paperless,
+      listOptOut: row.list_opt_out,
+    },
+    openingBalance: row.opening_balance,
+  };
+}
+
+export type Entry = ReturnType<typeof parseRow>;

@@ -1,0 +1,80 @@
+// Who has a premises, and when. Occupancies never overlap, and never leave out time that was billed.
+import { lockAccounts, type AccountRow } from "../app/command.js";
+import { earlier, type Day } from "../core/day.js";
+import { indexBy, sortBy } from "../core/lists.js";
+import { badInput, Refusal } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import type { Row } from "../db/rows.js";
+import type { Customer, Meter, Premises } from "../generated/prisma/client.js";
+
+export type CustomerRow = Row<Customer>;
+export type PremisesRow = Row<Premises>;
+export type MeterRow = Row<Meter>;
+
+export type Stay = Pick<AccountRow, "serviceStartsOn" | "serviceEndsOn" | "billingStartsOn">;
+
+const NEVER: Day = "9999-12-31";
+
+/** The first day that an account is known to have had its premises. */
+export const startOf = (stay: Stay): Day =>
+  stay.serviceStartsOn ?? earlier(stay.billingStartsOn, stay.serviceEndsOn ?? NEVER);
+
+export const endsAfter = (stay: Stay, day: Day): boolean => (stay.serviceEndsOn ?? NEVER) > day;
+
+/** Earliest first. */
+export const inOrderOfStay = <T extends Stay>(stays: readonly T[]): T[] =>
+  sortBy(stays, (stay) => startOf(stay) + (stay.serviceEndsOn ?? NEVER));
+
+export function statusOf(stay: Stay, today: Day): "PENDING" | "ACTIVE" | "CLOSED" {
+  if (!endsAfter(stay, today)) return "CLOSED";
+  return stay.serviceStartsOn !== null && stay.serviceStartsOn > today ? "PENDING" : "ACTIVE";
+}
+
+/** Whether the meter had been in service for this occupant by `today`. */
+export const hasServed = ({ installedOn, removedOn }: MeterRow, stay: Stay, today: Day): boolean =>
+  (installedOn === null || (installedOn <= today && endsAfter(stay, installedOn))) &&
+  (removedOn === null || stay.serviceStartsOn === null || removedOn > stay.serviceStartsOn);
+
+export interface Occupied {
+  readonly premises: PremisesRow[];
+  readonly accounts: AccountRow[];
+}
+
+/** Whatever changes who or what is at a premises locks it first, and then all its occupants. */
+export async function lockPremises(tx: Db, ids: readonly string[]): Promise<Occupied> {
+  const premises = await tx.sql<PremisesRow>`
+    SELECT * FROM "Premises" WHERE id = ANY(${ids}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
+  const occupants = await tx.sql<{ id: string }>`
+    SELECT id FROM "Account" WHERE "premisesId" = ANY(${ids}::uuid[])`;
+  const accountIds = occupants.map(({ id }) => id);
+  return { premises, accounts: await lockAccounts(tx, accountIds) };
+}
+
+/** From the opening read of an account's first bill through the closing read of its last. */
+export interface Billed {
+  readonly from: Day;
+  readonly through: Day;
+}
+
+export async function loadBilled(db: Db, accountIds: readonly string[]): Promise<Map<string, Billed>> {
+  const spans = await db.sql<Billed & { accountId: string }>`
+    SELECT "accountId", min("previousReadOn") AS "from", max("currentReadOn") AS through
+    FROM "Bill" WHERE "accountId" = ANY(${accountIds}::uuid[]) GROUP BY "accountId"`;
+  return indexBy(spans, ({ accountId }) => accountId);
+}
+
+export function checkNotBilledAfter(
+  field: string,
+  day: Day,
+  number: string,
+  billed: Billed | undefined,
+): void {
+  if (!billed || billed.through <= day) return;
+  const message = `${field} must not be before ${billed.through}: account ${number} is billed through that day.`;
+  throw new Refusal("ALREADY_BILLED", message, field);
+}
+
+export function checkInOrder(field: string, { serviceStartsOn, serviceEndsOn }: Stay): void {
+  if (serviceStartsOn === null || serviceEndsOn === null || serviceStartsOn <= serviceEndsOn) return;
+  throw badInput(field, `would end service on ${serviceEndsOn}, before it starts on ${serviceStartsOn}.`);
+}

@@ -1,0 +1,79 @@
+// What a tariff asks of an account, its premises and its meters. Files and mutations both pass through here.
+import { parseDecimal, parseInteger } from "../core/decimal.js";
+import { unique } from "../core/lists.js";
+import { MAX_QUANTITY } from "../core/quantity.js";
+import { badInput } from "../core/refusal.js";
+import { MAX_FIXTURES } from "../tariff/bill-input.js";
+import { MAX_METER_CFH } from "../tariff/conditions.js";
+import { checkTraits, findZone, hasTemperatureAdjustment, isMetered } from "../tariff/lookup.js";
+import type { RateSchedule, Tariff } from "../tariff/model.js";
+import { ifGiven, type FieldNames } from "./values.js";
+
+export const DIALS = [3, 12] as const;
+export const MULTIPLIERS = ["0.001", "100000"] as const;
+
+export interface Terms {
+  readonly traits?: readonly string[] | null;
+  readonly readDay?: number | null;
+  readonly fixtures?: number | null;
+  readonly baseLoadPerDay?: string | null;
+  readonly summerMonthlyUsage?: string | null;
+}
+
+/** What is left out stays undefined. */
+export function parseTerms(tariff: Tariff, terms: Terms) {
+  const usage = (field: "baseLoadPerDay" | "summerMonthlyUsage") =>
+    ifGiven(terms[field], (text) => parseDecimal(field, text, 0, MAX_QUANTITY).toFixed());
+  checkTraits(tariff, terms.traits ?? []);
+  return {
+    traits: terms.traits ? unique(terms.traits).sort() : undefined,
+    readDay: ifGiven(terms.readDay ?? undefined, (day) => parseInteger("readDay", day, 1, 31)),
+    fixtures: ifGiven(terms.fixtures, (count) => parseInteger("fixtures", count, 1, MAX_FIXTURES)),
+    baseLoadPerDay: usage("baseLoadPerDay"),
+    summerMonthlyUsage: usage("summerMonthlyUsage"),
+  };
+}
+
+/** A zone is kept only where the utility has several to tell apart. */
+export const parseZone = (tariff: Tariff, id: string | null | undefined): string | undefined =>
+  tariff.weatherZones.length > 1 ? findZone(tariff, id)?.id : undefined;
+
+export function checkZone(tariff: Tariff, schedule: RateSchedule, zone: string | null, field: string): void {
+  if (zone !== null || tariff.weatherZones.length < 2 || !hasTemperatureAdjustment(schedule)) return;
+  const zones = tariff.weatherZones.map(({ id }) => id).join(", ");
+  throw badInput(field, `must give the premises a weather zone for rate ${schedule.code}: one of ${zones}.`);
+}
+
+export function checkFixtures(schedule: RateSchedule, fixtures: number | null): void {
+  if (isMetered(schedule) === (fixtures === null)) return;
+  throw fixtures === null
+    ? badInput("fixtures", `is needed on rate ${schedule.code}, which is unmetered.`)
+    : badInput("fixtures", `must be left out on rate ${schedule.code}, which is metered.`);
+}
+
+export function checkMetering(schedule: RateSchedule, hasMeter: boolean, field: string): void {
+  if (isMetered(schedule) === hasMeter) return;
+  throw hasMeter
+    ? badInput(field, `must give no meter: rate ${schedule.code} is unmetered.`)
+    : badInput(field, `must give a meter: rate ${schedule.code} is metered.`);
+}
+
+export interface Register {
+  readonly dials?: number | null;
+  readonly multiplier?: string | null;
+  readonly capacityCfh?: number | null;
+}
+
+/** What is left out stays undefined. */
+export const parseRegister = (field: FieldNames, { dials, multiplier, capacityCfh }: Register) => ({
+  dials: ifGiven(dials ?? undefined, (count) => parseInteger(field("dials"), count, ...DIALS)),
+  multiplier: ifGiven(multiplier ?? undefined, (text) =>
+    parseDecimal(field("multiplier"), text, ...MULTIPLIERS).toFixed(),
+  ),
+  capacityCfh: ifGiven(capacityCfh, (cfh) => parseInteger(field("capacityCfh"), cfh, 1, MAX_METER_CFH)),
+});
+
+export function checkDialsHold(field: string, dials: number, highestReading: string | undefined): void {
+  if (highestReading === undefined || Number(highestReading) < 10 ** dials) return;
+  throw badInput(field, `is too few for the meter's reading of ${highestReading}.`);
+}
