@@ -3,7 +3,13 @@ import type { AccountRow } from "../app/command.js";
 import { earlier, later, type Day } from "../core/day.js";
 import { Decimal, sum, ZERO } from "../core/decimal.js";
 import { unique } from "../core/lists.js";
-import { inServiceOn, servesBetween, type BilledTime, type MeterHistory } from "./meter-history.js";
+import {
+  inServiceOn,
+  occupiesOn,
+  servesBetween,
+  type BilledTime,
+  type MeterHistory,
+} from "./meter-history.js";
 import { scheduledRead } from "./read-schedule.js";
 import type { MeterUsage, PeriodRow, Reading } from "./usage-period.js";
 
@@ -86,20 +92,19 @@ function measure(account: Occupancy, meters: readonly MeterHistory[], from: Day,
 
 /** The days after `from` that close a period. Only the last can lack a read. */
 function closingDays(account: Occupancy, meters: readonly MeterHistory[], from: Day, to: Day | null): Day[] {
-  const readDays = meters.map(({ reads }) => new Set(reads.map(({ readOn }) => readOn)));
-  const isRead = (day: Day) => (_: unknown, index: number) => readDays[index]?.has(day);
+  const readDays = new Map(meters.map((meter) => [meter, new Set(meter.reads.map(({ readOn }) => readOn))]));
+  const isRead = (meter: MeterHistory, day: Day) => readDays.get(meter)?.has(day);
   const isDue = (day: Day) => day === scheduledRead(account.readDay, day) || day === account.billingStartsOn;
   const isExchange = (day: Day) =>
     meters.some(({ removedOn }) => removedOn === day) &&
     meters.some(({ installedOn }) => installedOn === day);
-  const isComplete = (day: Day) =>
-    meters.every((meter, index) => !inServiceOn(meter, day) || isRead(day)(meter, index));
+  const isComplete = (day: Day) => meters.every((meter) => !inServiceOn(meter, day) || isRead(meter, day));
   // Setting or removing one meter is no reason to expect a read of the others.
   const isRoutine = (day: Day) =>
     isDue(day) ||
-    meters.filter(isRead(day)).some((meter) => ![meter.installedOn, meter.removedOn].includes(day));
+    meters.some((meter) => isRead(meter, day) && ![meter.installedOn, meter.removedOn].includes(day));
 
-  const days = unique(readDays.flatMap((set) => [...set]))
+  const days = unique(meters.flatMap(({ reads }) => reads.map(({ readOn }) => readOn)))
     .filter((day) => day > from && (to === null || day < to) && (!isExchange(day) || isDue(day)))
     .sort();
   const last = to ?? days.findLast(isRoutine);
@@ -133,9 +138,7 @@ export function derivePeriods(
   const { serviceStartsOn, serviceEndsOn } = account;
   const seen = meters.map((meter) => ({
     ...meter,
-    reads: meter.reads.filter(
-      ({ readOn }) => (serviceStartsOn ?? readOn) <= readOn && readOn <= (serviceEndsOn ?? readOn),
-    ),
+    reads: meter.reads.filter(({ readOn }) => occupiesOn(account, readOn)),
   }));
   const opensOn = serviceStartsOn ?? seen.flatMap(({ reads }) => reads[0]?.readOn ?? []).sort()[0];
   if (!billed) return periodsBetween(account, seen, opensOn, serviceEndsOn, false);

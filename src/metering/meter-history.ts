@@ -1,3 +1,4 @@
+import type { AccountRow } from "../app/command.js";
 import type { Day } from "../core/day.js";
 import type { Db } from "../db/database.js";
 import type { Row } from "../db/rows.js";
@@ -11,6 +12,7 @@ export type MeterHistory = MeterRow & { readonly reads: readonly Reading[] };
 
 /** From the opening read of an account's first billed period through the closing read of its last. */
 export interface BilledTime {
+  readonly accountId: string;
   readonly from: Day;
   readonly through: Day;
 }
@@ -18,6 +20,12 @@ export interface BilledTime {
 /** A meter is in service on the day that it is set and on the day that it is removed. */
 export const inServiceOn = (meter: Pick<MeterRow, "installedOn" | "removedOn">, day: Day): boolean =>
   (meter.installedOn ?? day) <= day && day <= (meter.removedOn ?? day);
+
+/** The day of a move belongs to both occupants. */
+export const occupiesOn = (
+  account: Pick<AccountRow, "serviceStartsOn" | "serviceEndsOn">,
+  day: Day,
+): boolean => (account.serviceStartsOn ?? day) <= day && day <= (account.serviceEndsOn ?? day);
 
 /** Whether gas could pass through the meter between the two reads. */
 export const servesBetween = (

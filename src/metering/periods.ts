@@ -13,12 +13,12 @@ export async function loadBilledTime(
   db: Db,
   accounts: readonly AccountRow[],
 ): Promise<Map<string, BilledTime>> {
-  const rows = await db.sql<BilledTime & { id: string }>`
-    SELECT account.id, billed.*
+  const rows = await db.sql<BilledTime>`
+    SELECT account.id AS "accountId", billed.*
     FROM unnest(${accounts.map(({ id }) => id)}::uuid[]) AS account(id), LATERAL (
       SELECT min("previousReadOn") AS "from", max("currentReadOn") AS through FROM "UsagePeriod"
       WHERE "accountId" = account.id AND status = 'BILLED' HAVING count(*) > 0) billed`;
-  return indexBy(rows, ({ id }) => id);
+  return indexBy(rows, ({ accountId }) => accountId);
 }
 
 type StoredPeriod = Omit<PeriodRow, "meters"> & { readonly meters: string };

@@ -9,6 +9,7 @@ import { inServiceOn, servesBetween, type BilledTime, type MeterRow } from "./me
 export const READ_TYPES = ["REMOVAL", "INSTALL", "ACTUAL", "CUSTOMER", "ESTIMATED"] as const;
 
 export const MAX_READING = 999_999_999_999;
+export const READING_PLACES = 4;
 export const DIALS_RANGE = [1, 12] as const;
 export const MULTIPLIER_RANGE = ["0.0001", "100000"] as const;
 export const CAPACITY_RANGE = [1, 10_000_000] as const;

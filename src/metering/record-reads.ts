@@ -8,7 +8,7 @@ import { badInput, must, quoted, Refusal } from "../core/refusal.js";
 import { insertAll } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
 import { Prisma } from "../generated/prisma/client.js";
-import { loadMeters, type MeterRow } from "./meter-history.js";
+import { loadMeters, occupiesOn, type MeterRow } from "./meter-history.js";
 import { loadBilledTime, rebuildPeriods } from "./periods.js";
 import { planReads, type ReadPlan, type Site } from "./plan-reads.js";
 import type { ReadEntry } from "./read-entry.js";
@@ -60,16 +60,13 @@ async function refuseMetersInUse<Entry>(tx: Db, plans: readonly ReadPlan<Entry>[
 
 /** Reads that are stored, but will not do what the sender may expect. */
 function cautions({ accounts, billed }: Site, plan: ReadPlan<unknown>): string[] {
-  const { number, billingStartsOn } = must(accounts[0]);
   return plan.added.flatMap(({ readOn }) => {
-    const occupant = accounts.find(
-      (one) => (one.serviceStartsOn ?? readOn) <= readOn && readOn <= (one.serviceEndsOn ?? readOn),
-    );
+    const occupant = accounts.find((account) => occupiesOn(account, readOn));
     if (!occupant)
-      return `Account ${number}: reads from when its premises had no occupant belong to no account.`;
-    const late = accounts.length === 1 && billed.some(({ from }) => billingStartsOn < from && readOn < from);
-    return late
-      ? `Account ${number}: reads from before its first bill are kept as history, and not billed.`
+      return `Account ${must(accounts[0]).number}: reads from when its premises had no occupant belong to no account.`;
+    const firstBill = billed.find(({ accountId }) => accountId === occupant.id);
+    return firstBill && readOn < firstBill.from && occupant.billingStartsOn < firstBill.from
+      ? `Account ${occupant.number}: reads from before its first bill are kept as history, and not billed.`
       : [];
   });
 }

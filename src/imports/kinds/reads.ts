@@ -11,6 +11,7 @@ import {
   MAX_READING,
   MULTIPLIER_RANGE,
   READ_TYPES,
+  READING_PLACES,
 } from "../../metering/read-entry.js";
 import { METER_IN_USE, recordReads } from "../../metering/record-reads.js";
 import { defineImporter, type ImportRun } from "../importer.js";
@@ -21,7 +22,7 @@ const columns = {
   account_number: text(),
   meter_serial: optional(text()),
   read_on: day,
-  reading: decimal(0, MAX_READING, 4),
+  reading: decimal(0, MAX_READING, READING_PLACES),
   read_type: optional(oneOf(READ_TYPES)),
   meter_dials: optional(integer(...DIALS_RANGE)),
   meter_multiplier: optional(decimal(...MULTIPLIER_RANGE)),

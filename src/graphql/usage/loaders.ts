@@ -1,0 +1,84 @@
+import type { AccountRow } from "../../app/command.js";
+import {
+  addMonths,
+  dayInMonth,
+  daysBetween,
+  earlier,
+  later,
+  monthOf,
+  yearOf,
+  type Day,
+} from "../../core/day.js";
+import { unique } from "../../core/lists.js";
+import { must } from "../../core/refusal.js";
+import { findPeriods, findReads, type HistoryRequest } from "../../metering/usage-history.js";
+import { loadWeather } from "../../metering/weather.js";
+import { findZone } from "../../tariff/lookup.js";
+import type { WeatherZone } from "../../tariff/model.js";
+import { batched, type Context } from "../server/context.js";
+import type { UsagePeriodParent } from "./parents.js";
+
+export type { UsagePeriodParent };
+
+export type HistoryKey = Omit<HistoryRequest, "today">;
+
+const cacheKey = ({ account, meterId, from, through, take }: HistoryKey) =>
+  [account.id, meterId, from, through, take].join();
+
+function asOfToday(context: Context, keys: readonly HistoryKey[]): HistoryRequest[] {
+  const utilities = unique(keys.map(({ account }) => account.utility));
+  const todays = new Map(utilities.map((utility) => [utility, context.today(utility)]));
+  return keys.map((key) => ({ ...key, today: must(todays.get(key.account.utility)) }));
+}
+
+export const periodsOf = batched(
+  (context, keys: readonly HistoryKey[]) => findPeriods(context.db, asOfToday(context, keys)),
+  cacheKey,
+);
+
+export const readsOf = batched(
+  (context, keys: readonly HistoryKey[]) => findReads(context.db, asOfToday(context, keys)),
+  cacheKey,
+);
+
+/** Null if the period has no metered usage. */
+export async function periodOf(
+  context: Context,
+  { account, currentReadOn }: { readonly account: AccountRow; readonly currentReadOn: Day },
+): Promise<UsagePeriodParent | null> {
+  const [period] = await periodsOf(context, {
+    account,
+    from: currentReadOn,
+    through: currentReadOn,
+    take: 1,
+  });
+  return period ?? null;
+}
+
+/** Of several in that billing month, the one that ends nearest the same day. */
+export async function yearBefore(context: Context, { account, currentReadOn }: UsagePeriodParent) {
+  const day = addMonths(currentReadOn, -12);
+  const inMonth = (date: number) => dayInMonth(yearOf(day), monthOf(day), date);
+  const periods = await periodsOf(context, { account, from: inMonth(1), through: inMonth(31), take: 31 });
+  const distance = (period: UsagePeriodParent) => Math.abs(daysBetween(day, period.currentReadOn));
+  return periods.toSorted((a, b) => distance(a) - distance(b))[0] ?? null;
+}
+
+export const zoneOf = (
+  context: Context,
+  { account, weatherZone }: UsagePeriodParent,
+): WeatherZone | undefined => findZone(context.tariffs.filed(account.utility), weatherZone);
+
+export const observedDegreeDays = batched(async (context, periods: readonly UsagePeriodParent[]) => {
+  const zones = periods.map((period) => zoneOf(context, period));
+  const weather = await loadWeather(
+    context.db,
+    unique(zones.filter((zone) => zone !== undefined)),
+    periods.map(({ previousReadOn }) => previousReadOn).reduce(earlier),
+    periods.map(({ currentReadOn }) => currentReadOn).reduce(later),
+  );
+  return periods.map(({ previousReadOn, currentReadOn }, index) => {
+    const zone = zones[index];
+    return (zone && weather(zone, previousReadOn, currentReadOn).total) ?? null;
+  });
+});

@@ -1,0 +1,114 @@
+import type { AccountRow } from "../../app/command.js";
+import { addDays, daysBetween, earlier, isDay, type Day } from "../../core/day.js";
+import { Decimal } from "../../core/decimal.js";
+import type { GasUnit, Quantity } from "../../core/quantity.js";
+import { badInput, must } from "../../core/refusal.js";
+import {
+  deleteMeterRead,
+  exchangeMeter,
+  recordMeterRead,
+  removeMeter,
+} from "../../metering/read-commands.js";
+import { quantityIn } from "../../metering/usage-history.js";
+import { normalDegreeDays } from "../../tariff/temperature-adjustment.js";
+import type { Context } from "../server/context.js";
+import { connection, pageOf, type PageArgs } from "../server/pages.js";
+import { STAFF, type Subject } from "../server/subject.js";
+import { observedDegreeDays, periodsOf, readsOf, yearBefore, zoneOf } from "./loaders.js";
+import type { UsagePeriodParent } from "./parents.js";
+
+const LAST_DAY = "2199-12-31";
+
+interface HistoryArgs extends PageArgs {
+  readonly from?: Day | null;
+  readonly through?: Day | null;
+}
+
+/** A page of a list that runs back in time, and the days that it may cover. */
+function historyPage(args: HistoryArgs, account: AccountRow, meterId?: string) {
+  const page = pageOf(args, isDay);
+  const [from, last] = [args.from ?? undefined, args.through ?? LAST_DAY];
+  if (from && last < from) throw badInput("through", "must not be before from.");
+  const through = page.after ? earlier(last, addDays(page.after, -1)) : last;
+  return { page, key: { account, meterId, from, through, take: page.take } };
+}
+
+const billingUnit = (context: Context, { account }: UsagePeriodParent) =>
+  context.tariffs.filed(account.utility).billingUnit;
+
+const usageIn = (context: Context, period: UsagePeriodParent, unit: GasUnit): Quantity | null =>
+  period.billedUsage !== null && unit === billingUnit(context, period)
+    ? { amount: period.billedUsage, unit }
+    : quantityIn(unit, period.ccf, period.thermsPerCcf);
+
+const inCcf = (ccf: string) => must(quantityIn("CCF", ccf, null));
+
+const usageOf = (context: Context, period: UsagePeriodParent): Quantity =>
+  usageIn(context, period, billingUnit(context, period)) ?? inCcf(period.ccf);
+
+const daysOf = (period: UsagePeriodParent) => daysBetween(period.previousReadOn, period.currentReadOn);
+
+const payload = async (account: Promise<AccountRow>) => ({ account: await account, userErrors: [] });
+
+export const subject: Subject = {
+  access: {
+    "Mutation.recordMeterRead": STAFF,
+    "Mutation.deleteMeterRead": STAFF,
+    "Mutation.exchangeMeter": STAFF,
+    "Mutation.removeMeter": STAFF,
+  },
+  resolvers: {
+    Mutation: {
+      recordMeterRead: (_, { input }, context) => payload(recordMeterRead(context, input)),
+      deleteMeterRead: (_, { input }, context) => payload(deleteMeterRead(context, input)),
+      exchangeMeter: (_, { input }, context) => payload(exchangeMeter(context, input)),
+      removeMeter: (_, { input }, context) => payload(removeMeter(context, input)),
+    },
+    Account: {
+      async usageHistory(account, args, context) {
+        const { page, key } = historyPage(args, account);
+        return connection(await periodsOf(context, key), page, ({ currentReadOn }) => currentReadOn);
+      },
+    },
+    Meter: {
+      async reads({ id, account }, args, context) {
+        const { page, key } = historyPage(args, account, id);
+        return connection(await readsOf(context, key), page, ({ readOn }) => readOn);
+      },
+      async usageHistory({ id, account }, args, context) {
+        const { page, key } = historyPage(args, account, id);
+        const shares = (await periodsOf(context, key)).map((period) => ({
+          ...must(period.meters.find(({ meterId }) => meterId === id)),
+          period,
+        }));
+        return connection(shares, page, ({ period }) => period.currentReadOn);
+      },
+    },
+    UsagePeriod: {
+      days: daysOf,
+      usage: (period, _, context) => usageOf(context, period),
+      usageIn: (period, { unit }, context) => usageIn(context, period, unit),
+      usagePerDay(period, _, context) {
+        const { amount, unit } = usageOf(context, period);
+        return { amount: new Decimal(amount).div(daysOf(period)).toDecimalPlaces(3).toFixed(), unit };
+      },
+      meters: (period) => period.meters.map((share) => ({ ...share, period })),
+      degreeDays: (period, _, context) =>
+        period.billedDegreeDays ?? (zoneOf(context, period) ? observedDegreeDays(context, period) : null),
+      normalDegreeDays(period, _, context) {
+        const zone = zoneOf(context, period);
+        const days = { first: addDays(period.previousReadOn, 1), last: period.currentReadOn };
+        return zone ? normalDegreeDays(zone.normals, days).toFixed() : null;
+      },
+      samePeriodLastYear: (period, _, context) => yearBefore(context, period),
+    },
+    MeterUsage: {
+      previousRead: ({ previous }) => previous,
+      currentRead: ({ current }) => current,
+      days: ({ previous, current }) => daysBetween(previous.readOn, current.readOn),
+      usage: ({ ccf, period }, _, context) =>
+        quantityIn(billingUnit(context, period), ccf, period.thermsPerCcf) ?? inCcf(ccf),
+      usageIn: ({ ccf, period }, { unit }) => quantityIn(unit, ccf, period.thermsPerCcf),
+    },
+  },
+};
