@@ -10,8 +10,8 @@ export const READ_TYPES = ["REMOVAL", "INSTALL", "ACTUAL", "CUSTOMER", "ESTIMATE
 
 export const MAX_READING = 999_999_999_999;
 export const READING_PLACES = 4;
-export const DIALS_RANGE = [1, 12] as const;
-export const MULTIPLIER_RANGE = ["0.0001", "100000"] as const;
+export const DIALS_RANGE = [3, 12] as const;
+export const MULTIPLIER_RANGE = ["0.001", "100000"] as const;
 export const CAPACITY_RANGE = [1, 10_000_000] as const;
 
 /** Numbers are in their shortest form, so that equal ones are equal text. A refusal names one of these fields. */
