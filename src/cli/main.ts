@@ -4,6 +4,7 @@ import { packagePath } from "../core/package-path.js";
 import { Refusal } from "../core/refusal.js";
 import { importCommand } from "./commands/import.js";
 import { serveCommand } from "./commands/serve.js";
+import { staffCommand } from "./commands/staff.js";
 import { tariffCommand } from "./commands/tariff.js";
 import { tokenCommand } from "./commands/token.js";
 
@@ -13,7 +14,7 @@ const { version, description } = JSON.parse(fs.readFileSync(packagePath("package
 };
 
 const program = new Command("citygate").description(description).version(version);
-for (const command of [serveCommand, importCommand, tariffCommand, tokenCommand]) program.addCommand(command);
+for (const command of [serveCommand, importCommand, tariffCommand, tokenCommand, staffCommand]) program.addCommand(command);
 
 try {
   await program.parseAsync();

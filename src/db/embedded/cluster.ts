@@ -15,6 +15,11 @@ const clusterIn = (dataDir: string) => path.join(dataDir, "postgres");
 const passwordIn = (dataDir: string) => storedSecret(dataDir, "postgres-password");
 const readIfThere = (file: string) => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "");
 
+function lastLines(file: string, fromByte: number): string {
+  const text = fs.existsSync(file) ? fs.readFileSync(file).subarray(fromByte).toString() : "";
+  return text.trim().split("\n").slice(-4).join("\n");
+}
+
 /** initdb takes the password only from a file, which the user that it runs as must be able to reach. */
 async function initdb(cluster: string, password: string): Promise<void> {
   const user = userFor(cluster);
@@ -86,6 +91,8 @@ export async function attach(dataDir: string): Promise<{ url: string; lease: pg.
   const portFile = path.join(dataDir, "postgres-port");
   if (!fs.existsSync(cluster)) await create(dataDir);
 
+  const logFile = path.join(cluster, "server.log");
+  const oldLogBytes = fs.statSync(logFile, { throwIfNoEntry: false })?.size ?? 0;
   const deadline = Date.now() + START_TIMEOUT_MS;
   for (;;) {
     try {
@@ -101,8 +108,10 @@ export async function attach(dataDir: string): Promise<{ url: string; lease: pg.
       await lease.on("error", () => undefined).connect();
       return { url, lease };
     } catch (error) {
-      const log = readIfThere(path.join(cluster, "server.log")).trim().split("\n").slice(-3).join("\n");
-      const passing = isRunning(cluster) || /still in use|could not bind|shut down/.test(log);
+      const log = lastLines(logFile, oldLogBytes);
+      const wrongPassword = error instanceof pg.DatabaseError && error.code === "28P01";
+      // A server that is starting or stopping, or the remains of one that crashed, need only time.
+      const passing = !wrongPassword && (isRunning(cluster) || /still in use|could not bind|shutdown request|checkpoint complete/.test(log));
       if (!passing || Date.now() > deadline) {
         throw new Refusal(
           "DATABASE_UNAVAILABLE",

@@ -1,0 +1,67 @@
+import type { App } from "../app/app.js";
+import { audit } from "../app/command.js";
+import { Decimal } from "../core/decimal.js";
+import type { Money } from "../core/money.js";
+import { badInput, Refusal } from "../core/refusal.js";
+import { actorOf, createLogin, parseEmail } from "./logins.js";
+import { checkNewPassword, hashPassword } from "./passwords.js";
+import { startSession, type Tokens } from "./sessions.js";
+import { throttled, type Limit, type Visit } from "./throttle.js";
+
+// A bill's total is far easier to guess than a password.
+const PER_ACCOUNT: Limit = { name: "register", failures: 5, minutes: 60 };
+
+/** What a customer reads off a bill to show that the account is theirs. */
+interface Proof {
+  readonly accountNumber: string;
+  readonly postalCode: string;
+  readonly lastBillTotal: Money;
+}
+
+const failed = () =>
+  new Refusal(
+    "REGISTRATION_FAILED",
+    "These details cannot be registered. Check them against your latest bill, or sign in if you have registered before.",
+  );
+
+function parseZip(text: string): string {
+  const zip = /^(\d{5})([- ]?\d{4})?$/.exec(text.trim())?.[1];
+  if (!zip) throw badInput("postalCode", "must be a ZIP code, such as 47708 or 47708-1234.");
+  return zip;
+}
+
+async function provenAccount({ db, today }: App, proof: Proof) {
+  const account = await db.prisma.account.findUnique({ where: { number: proof.accountNumber }, include: { premises: true } });
+  if (!account) return null;
+  const [bill] = await db.sql<{ total: Money }>`
+    SELECT total FROM "Bill"
+    WHERE "accountId" = ${account.id}::uuid AND "issuedOn" <= ${today(account.utility)}::date
+    ORDER BY "currentReadOn" DESC LIMIT 1`;
+  const zips = [account.premises.postalCode, account.mailingPostalCode].map((code) => code?.slice(0, 5));
+  return bill && new Decimal(bill.total).eq(proof.lastBillTotal) && zips.includes(proof.postalCode) ? account : null;
+}
+
+/** Makes the login of the account's customer, and signs in with it. */
+export function register(visit: Visit, input: Proof & { readonly email: string; readonly password: string }): Promise<Tokens> {
+  const proof = {
+    accountNumber: input.accountNumber.trim(),
+    postalCode: parseZip(input.postalCode),
+    lastBillTotal: input.lastBillTotal,
+  };
+  const email = parseEmail(input.email);
+  checkNewPassword("password", input.password);
+
+  return throttled(visit, PER_ACCOUNT, proof.accountNumber, async () => {
+    // The slow hash runs beside the look-up, and so hides how far the look-up got.
+    const [account, passwordHash] = await Promise.all([provenAccount(visit, proof), hashPassword(input.password)]);
+    if (!account) throw failed();
+    const { id: accountId, customerId, utility } = account;
+    return visit.db.transaction(async (tx) => {
+      const login = await createLogin(tx, { email, passwordHash, role: "CUSTOMER", customerId }).catch((error: unknown) => {
+        throw error instanceof Refusal ? failed() : error;
+      });
+      await audit(tx, actorOf(login), { action: "register", utility, accountId, detail: { email } });
+      return startSession(tx, visit.settings, login);
+    });
+  });
+}

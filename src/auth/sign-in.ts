@@ -1,0 +1,44 @@
+import type { Session } from "../app/access.js";
+import { audit, command } from "../app/command.js";
+import { Refusal } from "../core/refusal.js";
+import { actorOf, loginEmail } from "./logins.js";
+import { checkNewPassword, hashPassword, verifyPassword } from "./passwords.js";
+import { endSessions, lockLogin, sessionOf, startSession, type Tokens } from "./sessions.js";
+import { throttled, type Limit, type Visit } from "./throttle.js";
+
+// Signing in and changing a password both test a guess at it, so they share one allowance.
+const PER_EMAIL: Limit = { name: "password", failures: 10, minutes: 15 };
+
+export function signIn(visit: Visit, input: { readonly email: string; readonly password: string }): Promise<Tokens> {
+  const email = loginEmail(input.email);
+  const failed = () => new Refusal("SIGN_IN_FAILED", "The email or the password is wrong.");
+  return throttled(visit, PER_EMAIL, email, async () => {
+    const login = await visit.db.prisma.login.findUnique({ where: { email } });
+    if (!(await verifyPassword(input.password, login?.passwordHash)) || !login) throw failed();
+    return visit.db.transaction(async (tx) => {
+      // The password may have been changed while it was being checked.
+      if ((await lockLogin(tx, login.id))?.passwordHash !== login.passwordHash) throw failed();
+      await audit(tx, actorOf(login), { action: "signIn", detail: {} });
+      return startSession(tx, visit.settings, login);
+    });
+  });
+}
+
+/** Ends the login's other sessions, and gives their number. */
+export async function changePassword(
+  visit: Visit & Session,
+  input: { readonly currentPassword: string; readonly newPassword: string },
+): Promise<number> {
+  checkNewPassword("newPassword", input.newPassword);
+  const { id, login } = await sessionOf(visit.db, visit.actor);
+  const wrong = () => new Refusal("WRONG_PASSWORD", "The current password is wrong.", "currentPassword");
+  return throttled(visit, PER_EMAIL, login.email, async () => {
+    if (!(await verifyPassword(input.currentPassword, login.passwordHash))) throw wrong();
+    const passwordHash = await hashPassword(input.newPassword);
+    return command(visit, { action: "changePassword", detail: {} }, async (tx) => {
+      if ((await lockLogin(tx, login.id))?.passwordHash !== login.passwordHash) throw wrong();
+      await tx.prisma.login.update({ where: { id: login.id }, data: { passwordHash } });
+      return endSessions(tx, login.id, { not: id });
+    });
+  });
+}

@@ -1,0 +1,61 @@
+// Limits on guessing. The counts are kept in PostgreSQL, so they hold across servers and restarts.
+import { createHash } from "node:crypto";
+import { isIPv6 } from "node:net";
+import type { App } from "../app/app.js";
+import { must, Refusal } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+
+export interface Limit {
+  readonly name: string;
+  readonly failures: number;
+  readonly minutes: number;
+}
+
+/** The app, and the network address that a request came from. */
+export interface Visit extends App {
+  readonly client: string;
+}
+
+const PER_ADDRESS: Limit = { name: "address", failures: 50, minutes: 15 };
+
+/** One IPv6 subscriber holds a whole /64, so that is what is counted. */
+function networkOf(address: string): string {
+  const plain = address.replace(/^::ffff:(?=\d+\.)|%.*/i, "");
+  if (!isIPv6(plain)) return plain;
+  const [head = [], tail = []] = plain.split("::").map((half) => half.split(":").filter(Boolean));
+  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
+  return groups.slice(0, 4).map((group) => Number.parseInt(group, 16)).join(":");
+}
+
+/** Counts one attempt, and gives the key that it was counted under. */
+async function count(db: Db, limit: Limit, subject: string): Promise<string> {
+  // People type passwords into the email box, so what was typed is not kept.
+  const key = `${limit.name}:${createHash("sha256").update(subject).digest("base64url")}`;
+  const [row] = await db.sql<{ attempts: number; wait: number }>`
+    INSERT INTO "RateLimit" AS old (key, attempts, "resetsAt")
+    VALUES (${key}, 1, now() + make_interval(mins => ${limit.minutes}))
+    ON CONFLICT (key) DO UPDATE SET
+      attempts = CASE WHEN old."resetsAt" > now() THEN old.attempts + 1 ELSE 1 END,
+      "resetsAt" = CASE WHEN old."resetsAt" > now() THEN old."resetsAt" ELSE excluded."resetsAt" END
+    RETURNING attempts, ceil(extract(epoch FROM date_trunc('second', "resetsAt" - now())) / 60)::int AS wait`;
+  const { attempts, wait } = must(row);
+  if (attempts <= limit.failures) return key;
+  throw new Refusal("RATE_LIMITED", `Too many attempts. Try again in ${wait > 1 ? `${wait} minutes` : "a minute"}.`);
+}
+
+/**
+ * Runs an attempt unless its address or its `target` has failed too often. It is counted before it runs and
+ * taken back if it succeeds, so that attempts made all at once cannot slip under the limit together.
+ */
+export async function throttled<T>(visit: Visit, limit: Limit, target: string, attempt: () => Promise<T>): Promise<T> {
+  const { db, settings, client } = visit;
+  if (settings.CITYGATE_RATE_LIMIT === 0) return attempt();
+  // The address goes first, so that one which is over its limit can neither lock others out nor fill the table.
+  const keys = [await count(db, PER_ADDRESS, networkOf(client)), await count(db, limit, target)];
+  await db.sql`
+    DELETE FROM "RateLimit"
+    WHERE key IN (SELECT key FROM "RateLimit" WHERE "resetsAt" <= now() FOR UPDATE SKIP LOCKED)`;
+  const result = await attempt();
+  for (const key of keys) await db.sql`UPDATE "RateLimit" SET attempts = attempts - 1 WHERE key = ${key} AND attempts > 0`;
+  return result;
+}
