@@ -16,7 +16,8 @@ export async function authenticate(app: App, header: string | undefined): Promis
     throw new Refusal("UNAUTHENTICATED", "The Authorization header must be: Bearer, then the token.");
   const { actor, sessionId } = verifyAccessToken(app.settings, token);
   if (!sessionId) return actor;
-  const open = await app.db.sql`SELECT FROM "LoginSession" WHERE id = ${sessionId}::uuid AND "endedAt" IS NULL`;
+  const open = await app.db
+    .sql`SELECT FROM "LoginSession" WHERE id = ${sessionId}::uuid AND "endedAt" IS NULL`;
   if (open.length === 0) throw signInEnded();
   return { ...actor, sessionId };
 }

@@ -31,18 +31,26 @@ function parseZip(text: string): string {
 }
 
 async function provenAccount({ db, today }: App, proof: Proof) {
-  const account = await db.prisma.account.findUnique({ where: { number: proof.accountNumber }, include: { premises: true } });
+  const account = await db.prisma.account.findUnique({
+    where: { number: proof.accountNumber },
+    include: { premises: true },
+  });
   if (!account) return null;
   const [bill] = await db.sql<{ total: Money }>`
     SELECT total FROM "Bill"
     WHERE "accountId" = ${account.id}::uuid AND "issuedOn" <= ${today(account.utility)}::date
     ORDER BY "currentReadOn" DESC LIMIT 1`;
   const zips = [account.premises.postalCode, account.mailingPostalCode].map((code) => code?.slice(0, 5));
-  return bill && new Decimal(bill.total).eq(proof.lastBillTotal) && zips.includes(proof.postalCode) ? account : null;
+  return bill && new Decimal(bill.total).eq(proof.lastBillTotal) && zips.includes(proof.postalCode)
+    ? account
+    : null;
 }
 
 /** Makes the login of the account's customer, and signs in with it. */
-export function register(visit: Visit, input: Proof & { readonly email: string; readonly password: string }): Promise<Tokens> {
+export function register(
+  visit: Visit,
+  input: Proof & { readonly email: string; readonly password: string },
+): Promise<Tokens> {
   const proof = {
     accountNumber: input.accountNumber.trim(),
     postalCode: parseZip(input.postalCode),
@@ -53,13 +61,18 @@ export function register(visit: Visit, input: Proof & { readonly email: string; 
 
   return throttled(visit, PER_ACCOUNT, proof.accountNumber, async () => {
     // The slow hash runs beside the look-up, and so hides how far the look-up got.
-    const [account, passwordHash] = await Promise.all([provenAccount(visit, proof), hashPassword(input.password)]);
+    const [account, passwordHash] = await Promise.all([
+      provenAccount(visit, proof),
+      hashPassword(input.password),
+    ]);
     if (!account) throw failed();
     const { id: accountId, customerId, utility } = account;
     return visit.db.transaction(async (tx) => {
-      const login = await createLogin(tx, { email, passwordHash, role: "CUSTOMER", customerId }).catch((error: unknown) => {
-        throw error instanceof Refusal ? failed() : error;
-      });
+      const login = await createLogin(tx, { email, passwordHash, role: "CUSTOMER", customerId }).catch(
+        (error: unknown) => {
+          throw error instanceof Refusal ? failed() : error;
+        },
+      );
       await audit(tx, actorOf(login), { action: "register", utility, accountId, detail: { email } });
       return startSession(tx, visit.settings, login);
     });

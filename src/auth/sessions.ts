@@ -28,7 +28,13 @@ const hashOf = (token: string) => createHash("sha256").update(token).digest("hex
 export const lockLogin = async (tx: Db, id: string): Promise<Login | undefined> =>
   (await tx.sql<Login>`SELECT * FROM "Login" WHERE id = ${id}::uuid FOR NO KEY UPDATE`)[0];
 
-async function issueTokens(tx: Db, settings: Settings, login: Login, sessionId: string, expiresAt: Date): Promise<Tokens> {
+async function issueTokens(
+  tx: Db,
+  settings: Settings,
+  login: Login,
+  sessionId: string,
+  expiresAt: Date,
+): Promise<Tokens> {
   const refreshToken = randomBytes(32).toString("base64url");
   await tx.prisma.refreshToken.create({ data: { hash: hashOf(refreshToken), sessionId, expiresAt } });
   return {
@@ -58,8 +64,12 @@ export async function endSessions(tx: Db, loginId: string, id?: string | { not: 
 
 /** The caller's sign-in, which must still be open. */
 export async function sessionOf(db: Db, { sessionId }: Caller): Promise<{ id: string; login: Login }> {
-  if (!sessionId) throw new Refusal("NO_SESSION", "This token came from the command line, not from signing in.");
-  const session = await db.prisma.loginSession.findUnique({ where: { id: sessionId, endedAt: null }, include: { login: true } });
+  if (!sessionId)
+    throw new Refusal("NO_SESSION", "This token came from the command line, not from signing in.");
+  const session = await db.prisma.loginSession.findUnique({
+    where: { id: sessionId, endedAt: null },
+    include: { login: true },
+  });
   if (!session) throw signInEnded();
   return session;
 }
@@ -83,7 +93,11 @@ export async function refreshSession({ db, settings }: App, refreshToken: string
     return issueTokens(tx, settings, login, session.id, token.expiresAt);
   });
   if (tokens) return tokens;
-  throw new Refusal("INVALID_REFRESH_TOKEN", "This refresh token cannot be used. Sign in again.", "refreshToken");
+  throw new Refusal(
+    "INVALID_REFRESH_TOKEN",
+    "This refresh token cannot be used. Sign in again.",
+    "refreshToken",
+  );
 }
 
 /** Gives the number of sessions ended. */

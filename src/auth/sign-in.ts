@@ -9,7 +9,10 @@ import { throttled, type Limit, type Visit } from "./throttle.js";
 // Signing in and changing a password both test a guess at it, so they share one allowance.
 const PER_EMAIL: Limit = { name: "password", failures: 10, minutes: 15 };
 
-export function signIn(visit: Visit, input: { readonly email: string; readonly password: string }): Promise<Tokens> {
+export function signIn(
+  visit: Visit,
+  input: { readonly email: string; readonly password: string },
+): Promise<Tokens> {
   const email = loginEmail(input.email);
   const failed = () => new Refusal("SIGN_IN_FAILED", "The email or the password is wrong.");
   return throttled(visit, PER_EMAIL, email, async () => {

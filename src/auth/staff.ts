@@ -7,7 +7,11 @@ import { checkNewPassword, hashPassword } from "./passwords.js";
 
 export async function addStaff(
   session: Session,
-  { password, utility, ...given }: { readonly email: string; readonly password: string; readonly utility?: string },
+  {
+    password,
+    utility,
+    ...given
+  }: { readonly email: string; readonly password: string; readonly utility?: string },
 ): Promise<void> {
   const email = parseEmail(given.email);
   if (utility !== undefined) session.tariffs.filed(utility);

@@ -24,7 +24,10 @@ function networkOf(address: string): string {
   if (!isIPv6(plain)) return plain;
   const [head = [], tail = []] = plain.split("::").map((half) => half.split(":").filter(Boolean));
   const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
-  return groups.slice(0, 4).map((group) => Number.parseInt(group, 16)).join(":");
+  return groups
+    .slice(0, 4)
+    .map((group) => Number.parseInt(group, 16))
+    .join(":");
 }
 
 /** Counts one attempt, and gives the key that it was counted under. */
@@ -40,14 +43,22 @@ async function count(db: Db, limit: Limit, subject: string): Promise<string> {
     RETURNING attempts, ceil(extract(epoch FROM date_trunc('second', "resetsAt" - now())) / 60)::int AS wait`;
   const { attempts, wait } = must(row);
   if (attempts <= limit.failures) return key;
-  throw new Refusal("RATE_LIMITED", `Too many attempts. Try again in ${wait > 1 ? `${wait} minutes` : "a minute"}.`);
+  throw new Refusal(
+    "RATE_LIMITED",
+    `Too many attempts. Try again in ${wait > 1 ? `${wait} minutes` : "a minute"}.`,
+  );
 }
 
 /**
  * Runs an attempt unless its address or its `target` has failed too often. It is counted before it runs and
  * taken back if it succeeds, so that attempts made all at once cannot slip under the limit together.
  */
-export async function throttled<T>(visit: Visit, limit: Limit, target: string, attempt: () => Promise<T>): Promise<T> {
+export async function throttled<T>(
+  visit: Visit,
+  limit: Limit,
+  target: string,
+  attempt: () => Promise<T>,
+): Promise<T> {
   const { db, settings, client } = visit;
   if (settings.CITYGATE_RATE_LIMIT === 0) return attempt();
   // The address goes first, so that one which is over its limit can neither lock others out nor fill the table.
@@ -56,6 +67,7 @@ export async function throttled<T>(visit: Visit, limit: Limit, target: string, a
     DELETE FROM "RateLimit"
     WHERE key IN (SELECT key FROM "RateLimit" WHERE "resetsAt" <= now() FOR UPDATE SKIP LOCKED)`;
   const result = await attempt();
-  for (const key of keys) await db.sql`UPDATE "RateLimit" SET attempts = attempts - 1 WHERE key = ${key} AND attempts > 0`;
+  for (const key of keys)
+    await db.sql`UPDATE "RateLimit" SET attempts = attempts - 1 WHERE key = ${key} AND attempts > 0`;
   return result;
 }

@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { packagePath } from "../core/package-path.js";
 import { Refusal } from "../core/refusal.js";
 import { importCommand } from "./commands/import.js";
+import { runDayCommand } from "./commands/run-day.js";
 import { serveCommand } from "./commands/serve.js";
 import { staffCommand } from "./commands/staff.js";
 import { tariffCommand } from "./commands/tariff.js";
@@ -14,7 +15,8 @@ const { version, description } = JSON.parse(fs.readFileSync(packagePath("package
 };
 
 const program = new Command("citygate").description(description).version(version);
-for (const command of [serveCommand, importCommand, tariffCommand, tokenCommand, staffCommand]) program.addCommand(command);
+for (const command of [serveCommand, importCommand, runDayCommand, tariffCommand, tokenCommand, staffCommand])
+  program.addCommand(command);
 
 try {
   await program.parseAsync();

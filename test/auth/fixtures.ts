@@ -30,11 +30,23 @@ export async function addAccount(world, { bills = { 11: "61.20", 12: "103.50" },
     data: { utility, street: `${made} Elm St`, city: "Evansville", state: "IN", postalCode: "47708" },
   });
   const customerId =
-    fields.customerId ?? (await prisma.customer.create({ data: { ref: `C${number}`, utility, name: "Pat Doe" } })).id;
+    fields.customerId ??
+    (await prisma.customer.create({ data: { ref: `C${number}`, utility, name: "Pat Doe" } })).id;
   const account = await prisma.account.create({
-    data: { number, utility, customerId, premisesId: premises.id, customerClass: "RESIDENTIAL", readDay: 1, billingStartsOn: new Date("2024-01-01"), ...fields },
+    data: {
+      number,
+      utility,
+      customerId,
+      premisesId: premises.id,
+      customerClass: "RESIDENTIAL",
+      readDay: 1,
+      billingStartsOn: new Date("2024-01-01"),
+      ...fields,
+    },
   });
-  await prisma.bill.createMany({ data: Object.entries(bills).map(([month, total]) => billRow(account.id, Number(month), total)) });
+  await prisma.bill.createMany({
+    data: Object.entries(bills).map(([month, total]) => billRow(account.id, Number(month), total)),
+  });
   return { ...account, ref: `C${number}`, email: `pat${number}@example.com` };
 }
 
@@ -42,18 +54,31 @@ export async function addAccount(world, { bills = { 11: "61.20", 12: "103.50" },
 export async function addLogin(world) {
   const account = await addAccount(world);
   passwordHash ??= await hashPassword(PASSWORD);
-  await createLogin(world.app.db, { email: account.email, passwordHash, role: "CUSTOMER", customerId: account.customerId });
+  await createLogin(world.app.db, {
+    email: account.email,
+    passwordHash,
+    role: "CUSTOMER",
+    customerId: account.customerId,
+  });
   return account;
 }
 
 export const register = (world, account, changes = {}) =>
   world.anyone.mutate(
     "register",
-    { accountNumber: account.number, postalCode: "47708", lastBillTotal: "103.50", email: account.email, password: PASSWORD, ...changes },
+    {
+      accountNumber: account.number,
+      postalCode: "47708",
+      lastBillTotal: "103.50",
+      email: account.email,
+      password: PASSWORD,
+      ...changes,
+    },
     TOKENS,
   );
 
-export const signIn = (world, email, password = PASSWORD) => world.anyone.mutate("signIn", { email, password }, TOKENS);
+export const signIn = (world, email, password = PASSWORD) =>
+  world.anyone.mutate("signIn", { email, password }, TOKENS);
 
 export const codeOf = (payload) => payload.userErrors[0]?.code ?? "ok";
 

@@ -16,7 +16,12 @@ test("registering signs the customer in to all of their accounts and no other", 
 });
 
 test.each(["47708-1234", "46204"])("the service or mailing ZIP code will do: %s", async (postalCode) => {
-  const mailing = { mailingStreet: "PO Box 1", mailingCity: "Indianapolis", mailingState: "IN", mailingPostalCode: "46204-0001" };
+  const mailing = {
+    mailingStreet: "PO Box 1",
+    mailingCity: "Indianapolis",
+    mailingState: "IN",
+    mailingPostalCode: "46204-0001",
+  };
   expect(codeOf(await register(world, await addAccount(world, mailing), { postalCode }))).toBe("ok");
 });
 
@@ -35,7 +40,10 @@ test("every failure gets the same answer and stores nothing", async () => {
     register(world, registered, { email: "second@example.com" }),
     register(world, unbilled, { lastBillTotal: "0.00" }),
   ]);
-  expect(answers[0]).toMatchObject({ tokens: null, userErrors: [{ code: "REGISTRATION_FAILED", field: null }] });
+  expect(answers[0]).toMatchObject({
+    tokens: null,
+    userErrors: [{ code: "REGISTRATION_FAILED", field: null }],
+  });
   for (const answer of answers) expect(answer).toEqual(answers[0]);
   expect([await login.count(), await auditEvent.count()]).toEqual(before);
 });
@@ -50,7 +58,9 @@ test("a bill issued after today is not yet the last one", async () => {
 
 test("of two registrations at once, one wins", async () => {
   const account = await addAccount(world);
-  const answers = await Promise.all(["a@example.com", "b@example.com"].map((email) => register(world, account, { email })));
+  const answers = await Promise.all(
+    ["a@example.com", "b@example.com"].map((email) => register(world, account, { email })),
+  );
   expect(answers.map(codeOf).sort()).toEqual(["REGISTRATION_FAILED", "ok"]);
 });
 
@@ -71,7 +81,12 @@ test("it is audited, and no password or token is stored anywhere", async () => {
   const { tokens } = await register(world, account);
   const { auditEvent, login, refreshToken } = world.app.db.prisma;
   const events = await auditEvent.findMany({ omit: { id: true } });
-  expect(events.at(-1)).toMatchObject({ action: "register", actor: `customer:${account.customerId}`, accountId: account.id });
+  expect(events.at(-1)).toMatchObject({
+    action: "register",
+    actor: `customer:${account.customerId}`,
+    accountId: account.id,
+  });
   const stored = JSON.stringify([events, await login.findMany(), await refreshToken.findMany()]);
-  for (const secret of [PASSWORD, tokens.accessToken, tokens.refreshToken]) expect(stored).not.toContain(secret);
+  for (const secret of [PASSWORD, tokens.accessToken, tokens.refreshToken])
+    expect(stored).not.toContain(secret);
 });

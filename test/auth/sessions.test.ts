@@ -8,7 +8,8 @@ const { prisma } = world.app.db;
 
 const start = async (account) => (await signIn(world, account.email)).tokens;
 const refresh = ({ refreshToken }) => world.anyone.mutate("refreshSession", { refreshToken }, TOKENS);
-const as = ({ accessToken }, name, input) => world.withToken(accessToken).mutate(name, input, "endedSessions");
+const as = ({ accessToken }, name, input) =>
+  world.withToken(accessToken).mutate(name, input, "endedSessions");
 
 test("a hash is salted, states its cost, and ignores how an accent was typed", async () => {
   const [first, second] = await Promise.all([hashPassword("caf\u00e9"), hashPassword("caf\u00e9")]);
@@ -76,7 +77,9 @@ test("an expired or unknown refresh token is refused, and a lapsed session is cl
 test("signing out stops that session's tokens at once, or every session's", async () => {
   const [account, other] = [await addLogin(world), await addLogin(world)];
   const [phone, laptop, tablet, stranger] = await Promise.all([account, account, account, other].map(start));
-  expect(await world.withToken(phone.accessToken).ask("mutation { signOut { endedSessions } }")).toEqual({ endedSessions: 1 });
+  expect(await world.withToken(phone.accessToken).ask("mutation { signOut { endedSessions } }")).toEqual({
+    endedSessions: 1,
+  });
   expect(await reach(world, phone.accessToken, account)).toBe("UNAUTHENTICATED");
   expect(codeOf(await refresh(phone))).toBe("INVALID_REFRESH_TOKEN");
 
@@ -89,7 +92,8 @@ test("changing the password needs the old one, and ends the other sessions", asy
   const account = await addLogin(world);
   const [here, there] = await Promise.all([start(account), start(account)]);
   const newPassword = "a different passphrase";
-  const change = async (input) => as(here, "changePassword", { currentPassword: PASSWORD, newPassword, ...input });
+  const change = async (input) =>
+    as(here, "changePassword", { currentPassword: PASSWORD, newPassword, ...input });
   expect(codeOf(await change({ currentPassword: "not the password" }))).toBe("WRONG_PASSWORD");
   expect(codeOf(await change({ newPassword: "short" }))).toBe("BAD_USER_INPUT");
   expect(await change({})).toEqual({ endedSessions: 1, userErrors: [] });

@@ -8,15 +8,20 @@ const { rateLimit } = world.app.db.prisma;
 beforeEach(() => rateLimit.deleteMany());
 
 const times = (count, value) => Array(count).fill(value);
-const setFailures = (name, attempts) => rateLimit.updateMany({ where: { key: { startsWith: name } }, data: { attempts } });
+const setFailures = (name, attempts) =>
+  rateLimit.updateMany({ where: { key: { startsWith: name } }, data: { attempts } });
 
 test("each aliased guess counts, on every server, until the window ends", async () => {
   const [{ email }, other] = [await addLogin(world), await addLogin(world)];
   const guesses = times(12).map(
-    (_, n) => `try${n}: signIn(input: { email: "${n % 2 ? email : email.toUpperCase()}", password: "guess ${n}" }) { userErrors { code } }`,
+    (_, n) =>
+      `try${n}: signIn(input: { email: "${n % 2 ? email : email.toUpperCase()}", password: "guess ${n}" }) { userErrors { code } }`,
   );
   const { data } = await world.anyone.send(`mutation { ${guesses.join(" ")} }`);
-  expect(Object.values(data).map(codeOf)).toEqual([...times(10, "SIGN_IN_FAILED"), ...times(2, "RATE_LIMITED")]);
+  expect(Object.values(data).map(codeOf)).toEqual([
+    ...times(10, "SIGN_IN_FAILED"),
+    ...times(2, "RATE_LIMITED"),
+  ]);
 
   const second = await createWorld({ env: world.env });
   expect(codeOf(await signIn(second, email))).toBe("RATE_LIMITED");
@@ -33,10 +38,17 @@ test("each aliased guess counts, on every server, until the window ends", async 
 test("registrations made all at once get five tries, whether or not the account exists", async () => {
   const account = await addAccount(world);
   for (const accountNumber of [account.number, "no such"]) {
-    const answers = await Promise.all(times(8).map((_, n) => register(world, account, { accountNumber, lastBillTotal: `${n}.00` })));
-    expect(answers.map(codeOf).sort()).toEqual([...times(3, "RATE_LIMITED"), ...times(5, "REGISTRATION_FAILED")]);
+    const answers = await Promise.all(
+      times(8).map((_, n) => register(world, account, { accountNumber, lastBillTotal: `${n}.00` })),
+    );
+    expect(answers.map(codeOf).sort()).toEqual([
+      ...times(3, "RATE_LIMITED"),
+      ...times(5, "REGISTRATION_FAILED"),
+    ]);
   }
-  expect(codeOf(await register(world, account, { accountNumber: ` ${account.number}` }))).toBe("RATE_LIMITED");
+  expect(codeOf(await register(world, account, { accountNumber: ` ${account.number}` }))).toBe(
+    "RATE_LIMITED",
+  );
 });
 
 test("an address gets fifty failures over all emails, and then adds no rows", async () => {
@@ -50,7 +62,8 @@ test("an address gets fifty failures over all emails, and then adds no rows", as
 test("changing a password draws on the same allowance as signing in", async () => {
   const { email } = await addLogin(world);
   const client = world.withToken((await signIn(world, email)).tokens.accessToken);
-  const change = (currentPassword) => client.mutate("changePassword", { currentPassword, newPassword: "a different passphrase" });
+  const change = (currentPassword) =>
+    client.mutate("changePassword", { currentPassword, newPassword: "a different passphrase" });
   await setFailures("password", 9);
   expect(codeOf(await change("a guess"))).toBe("WRONG_PASSWORD");
   expect(codeOf(await change(PASSWORD))).toBe("RATE_LIMITED");
@@ -63,6 +76,7 @@ test.each([
   ["::ffff:192.0.2.1", "::ffff:192.0.2.2", 2],
 ])("%s and %s are counted as %i", async (first, second, clients) => {
   const limit = { name: "test", failures: 5, minutes: 1 };
-  for (const client of [first, second]) await throttled({ ...world.app, client }, limit, "target", async () => {});
+  for (const client of [first, second])
+    await throttled({ ...world.app, client }, limit, "target", async () => {});
   expect(await rateLimit.count({ where: { key: { startsWith: "address" } } })).toBe(clients);
 });

@@ -47,7 +47,12 @@ describe("access tokens", () => {
 
 describe("citygate token", async () => {
   await world.app.db.prisma.supplier.createMany({
-    data: ["vectren-north", "vectren-ohio"].map((utility) => ({ utility, code: "ACME", name: "Acme", billing: "DUAL" })),
+    data: ["vectren-north", "vectren-ohio"].map((utility) => ({
+      utility,
+      code: "ACME",
+      name: "Acme",
+      billing: "DUAL",
+    })),
   });
   async function token(...args) {
     const { status, stdout } = await world.cli(["token", ...args]);
@@ -62,11 +67,15 @@ describe("citygate token", async () => {
       token("customer", account.ref),
       token("supplier", "ACME", "--utility", "vectren-ohio"),
     ]);
-    const reached = await Promise.all([staff, ohio, customer, supplier].map((each) => reach(world, each, account)));
+    const reached = await Promise.all(
+      [staff, ohio, customer, supplier].map((each) => reach(world, each, account)),
+    );
     expect(reached).toEqual([account.number, null, account.number, null]);
     expect(await reach(world, customer, await addAccount(world))).toBeNull();
     expect(jwt.decode(supplier).actor).toMatchObject({ role: "supplier", utility: "vectren-ohio" });
-    expect([staff, ohio].map((each) => jwt.decode(each)).map(({ iat, exp }) => exp - iat)).toEqual([3600, 300]);
+    expect([staff, ohio].map((each) => jwt.decode(each)).map(({ iat, exp }) => exp - iat)).toEqual([
+      3600, 300,
+    ]);
   });
 
   test.each([
@@ -76,7 +85,11 @@ describe("citygate token", async () => {
     ["staff --utility nowhere", '"nowhere" is unknown'],
     ["staff --minutes 0", "--minutes must be"],
   ])("refuses %s", async (args, cause) => {
-    expect(await world.cli(["token", ...args.split(" ")])).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining(cause) });
+    expect(await world.cli(["token", ...args.split(" ")])).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining(cause),
+    });
   });
 });
 
@@ -104,6 +117,10 @@ describe("citygate staff", () => {
     ["add kim@example.com --password-stdin", "password must be"],
     [`remove ${account.email}`, "No staff login"],
   ])("refuses %s", async (args, cause) => {
-    expect(await world.cli(["staff", ...args.split(" ")])).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining(cause) });
+    expect(await world.cli(["staff", ...args.split(" ")])).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining(cause),
+    });
   });
 });

@@ -111,7 +111,9 @@ export async function attach(dataDir: string): Promise<{ url: string; lease: pg.
       const log = lastLines(logFile, oldLogBytes);
       const wrongPassword = error instanceof pg.DatabaseError && error.code === "28P01";
       // A server that is starting or stopping, or the remains of one that crashed, need only time.
-      const passing = !wrongPassword && (isRunning(cluster) || /still in use|could not bind|shutdown request|checkpoint complete/.test(log));
+      const passing =
+        !wrongPassword &&
+        (isRunning(cluster) || /still in use|could not bind|shutdown request|checkpoint complete/.test(log));
       if (!passing || Date.now() > deadline) {
         throw new Refusal(
           "DATABASE_UNAVAILABLE",

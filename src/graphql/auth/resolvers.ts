@@ -15,9 +15,18 @@ export const subject: Subject = {
     Mutation: {
       register: async (_, { input }, context) => ({ tokens: await register(context, input), userErrors: [] }),
       signIn: async (_, { input }, context) => ({ tokens: await signIn(context, input), userErrors: [] }),
-      refreshSession: async (_, { input }, context) => ({ tokens: await refreshSession(context, input.refreshToken), userErrors: [] }),
-      signOut: async (_, { input }, context) => ({ endedSessions: await signOut(context, input.everywhere ?? false), userErrors: [] }),
-      changePassword: async (_, { input }, context) => ({ endedSessions: await changePassword(context, input), userErrors: [] }),
+      refreshSession: async (_, { input }, context) => ({
+        tokens: await refreshSession(context, input.refreshToken),
+        userErrors: [],
+      }),
+      signOut: async (_, { input }, context) => ({
+        endedSessions: await signOut(context, input.everywhere ?? false),
+        userErrors: [],
+      }),
+      changePassword: async (_, { input }, context) => ({
+        endedSessions: await changePassword(context, input),
+        userErrors: [],
+      }),
     },
   },
 };
