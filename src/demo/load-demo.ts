@@ -1,0 +1,129 @@
+// Loads the demo as a utility would live it: files are imported, and then each day is run.
+import type { Session } from "../app/access.js";
+import type { App } from "../app/app.js";
+import { addDays, addMonths, earlier, type Day } from "../core/day.js";
+import { runDay } from "../daily/run-day.js";
+import type { Database } from "../db/database.js";
+import { feedOf, type Feed } from "./feed.js";
+import { readRows } from "./reads.js";
+import { accountRows, btuFactorRows, MOST_DAYS_TO_PAY, paymentRows, supplierRows } from "./rows.js";
+import { createSignIns } from "./sign-ins.js";
+import { crowd, historyStartsOn, type Site } from "./sites.js";
+import { claimDatabase, DEMO_ACTOR, loadProgress, saveProgress, type Progress } from "./state.js";
+import { STORIES } from "./stories/index.js";
+import type { Act } from "./stories/story.js";
+import { TERRITORIES } from "./territories.js";
+import { makeClimate } from "./weather.js";
+
+const CROWD_SIZE = 285;
+/** Shorter than any bill's time to pay, so that its payment is on the books before its due date is replayed. */
+const DAYS_PER_STEP = 14;
+
+export interface DemoOptions {
+  /** The number of ordinary accounts, beside those of the stories. Only the first load uses it. */
+  readonly size?: number;
+  /** Stops the load after the step under way. The next load goes on from there. */
+  readonly signal?: AbortSignal;
+  /** Called before each step of the replay. */
+  readonly onStep?: (from: Day, today: Day) => void;
+}
+
+export type DemoOutcome = "loaded" | "already loaded" | "stopped" | "real data";
+
+interface Replay {
+  readonly session: Session;
+  readonly feed: Feed;
+  readonly progress: Progress;
+  readonly sites: readonly Site[];
+  readonly acts: readonly Act[];
+  readonly today: Day;
+}
+
+/** The load spans many transactions, so its lock belongs to a connection, and ends with it even after `kill -9`. */
+async function oneAtATime<T>({ pool }: Database, work: () => Promise<T>): Promise<T> {
+  const connection = await pool.connect();
+  try {
+    await connection.query("SELECT pg_advisory_lock(hashtextextended('demo', 0))");
+    return await work();
+  } finally {
+    connection.release(true);
+  }
+}
+
+/** Imports the weather, Btu factors and reads of the days that have not been replayed. */
+async function importMeasurements({ session, feed, progress, sites, today }: Replay): Promise<void> {
+  const start = historyStartsOn(progress.madeOn);
+  const earliest = addDays(addMonths(start, -1), -3);
+  const isNew = (day: Day) => day > (progress.through ?? "");
+  const climate = makeClimate(session.tariffs, earliest, today);
+  for (const [station, days] of climate) {
+    const rows = [...days].map(([date, degreeDays]) => ({ date, degree_days: degreeDays }));
+    await feed(
+      "weather",
+      rows.filter(({ date }) => isNew(date)),
+      { station },
+    );
+  }
+  await feed(
+    "btu-factors",
+    btuFactorRows(session, earliest, today).filter((row) => isNew(row.effective_on)),
+  );
+  const reads = sites.flatMap((site) => readRows(site, climate, start, today));
+  await feed(
+    "reads",
+    reads.filter((row) => isNew(row.read_on)),
+  );
+}
+
+async function replay(
+  { session, feed, progress, sites, acts, today }: Replay,
+  { signal, onStep }: DemoOptions,
+): Promise<boolean> {
+  const payBillsSince = async (day: Day) => feed("payments", await paymentRows(session, sites, day, today));
+  let from = addDays(progress.through ?? historyStartsOn(progress.madeOn), 1);
+  // The last load left out the payments that were then still to come.
+  await payBillsSince(addDays(from, -MOST_DAYS_TO_PAY));
+  while (from <= today) {
+    onStep?.(from, today);
+    if (signal?.aborted) return false;
+    const actDays = acts.map(({ on }) => on).filter((on) => on >= from);
+    const through = [today, addDays(from, DAYS_PER_STEP - 1), ...actDays].reduce(earlier);
+    await runDay(session, { from, through });
+    for (const { on, run } of acts) if (on === through) await run({ ...session, today: () => on });
+    await payBillsSince(from);
+    await saveProgress(session.db, { ...progress, through });
+    from = addDays(through, 1);
+  }
+  return true;
+}
+
+/** Loads the demo into an empty database, or brings one that has it up to the business date. */
+export const loadDemo = (app: App, options: DemoOptions = {}): Promise<DemoOutcome> =>
+  oneAtATime(app.db, async () => {
+    const { db } = app;
+    const session = { ...app, actor: DEMO_ACTOR };
+    const today = TERRITORIES.map(({ utility }) => app.today(utility)).reduce(earlier);
+    if (!(await claimDatabase(db, { madeOn: today, size: options.size ?? CROWD_SIZE }))) return "real data";
+    const { password, loadedAt } = await db.prisma.demo.findFirstOrThrow();
+    const progress = await loadProgress(db);
+    if (loadedAt && progress.through && progress.through >= today) return "already loaded";
+
+    const stories = STORIES.map((story) => story(progress.madeOn));
+    const sites = [...stories.flatMap((story) => story.sites), ...crowd(progress.size)];
+    const acts = stories.flatMap((story) => story.acts ?? []);
+    const feed = feedOf(session, loadedAt !== null);
+    if (!progress.through) {
+      const start = historyStartsOn(progress.madeOn);
+      await feed(
+        "accounts",
+        sites.flatMap((site) => accountRows(app, site, start)),
+      );
+      await feed("suppliers", supplierRows(start));
+      await createSignIns(db, password);
+    }
+    const plan = { session, feed, progress, sites, acts, today };
+    await importMeasurements(plan);
+    if (!(await replay(plan, options))) return "stopped";
+    await db.prisma.demo.updateMany({ where: { loadedAt: null }, data: { loadedAt: new Date() } });
+    return "loaded";
+  });

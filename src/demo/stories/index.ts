@@ -1,0 +1,9 @@
+import { heldBills } from "./held-bills.js";
+import { meters } from "./meters.js";
+import { newOccupant } from "./new-occupant.js";
+import { severalAccounts } from "./several-accounts.js";
+import type { Story } from "./story.js";
+import { unpaid } from "./unpaid.js";
+
+/** In the order of their serial numbers: 1 to 10, 11 to 20, and so on. */
+export const STORIES: readonly Story[] = [severalAccounts, meters, newOccupant, unpaid, heldBills];
