@@ -1,11 +1,12 @@
 // Who has a premises, and when. Occupancies never overlap, and never leave out time that was billed.
 import { lockAccounts, type AccountRow } from "../app/command.js";
-import { earlier, type Day } from "../core/day.js";
+import { earlier, later, type Day } from "../core/day.js";
 import { indexBy, sortBy } from "../core/lists.js";
 import { badInput, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import type { Row } from "../db/rows.js";
 import type { Customer, Meter, Premises } from "../generated/prisma/client.js";
+import { nextScheduledRead } from "../metering/read-schedule.js";
 
 export type CustomerRow = Row<Customer>;
 export type PremisesRow = Row<Premises>;
@@ -25,9 +26,18 @@ export const endsAfter = (stay: Stay, day: Day): boolean => (stay.serviceEndsOn 
 export const inOrderOfStay = <T extends Stay>(stays: readonly T[]): T[] =>
   sortBy(stays, (stay) => startOf(stay) + (stay.serviceEndsOn ?? NEVER));
 
-export function statusOf(stay: Stay, today: Day): "PENDING" | "ACTIVE" | "CLOSED" {
+export type AccountStatus = "PENDING" | "ACTIVE" | "CLOSED";
+
+export function statusOf(stay: Stay, today: Day): AccountStatus {
   if (!endsAfter(stay, today)) return "CLOSED";
   return stay.serviceStartsOn !== null && stay.serviceStartsOn > today ? "PENDING" : "ACTIVE";
+}
+
+/** The next scheduled read, or the closing read if that comes first. Null once service has ended. */
+export function nextReadOf(account: Stay & Pick<AccountRow, "readDay">, today: Day): Day | null {
+  if (!endsAfter(account, today)) return null;
+  const scheduled = nextScheduledRead(account.readDay, later(today, account.serviceStartsOn ?? today));
+  return earlier(scheduled, account.serviceEndsOn ?? NEVER);
 }
 
 /** Whether the meter had been in service for this occupant by `today`. */

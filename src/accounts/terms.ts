@@ -41,7 +41,7 @@ export const parseZone = (tariff: Tariff, id: string | null | undefined): string
 export function checkZone(tariff: Tariff, schedule: RateSchedule, zone: string | null, field: string): void {
   if (zone !== null || tariff.weatherZones.length < 2 || !hasTemperatureAdjustment(schedule)) return;
   const zones = tariff.weatherZones.map(({ id }) => id).join(", ");
-  throw badInput(field, `must give the premises a weather zone for rate ${schedule.code}: one of ${zones}.`);
+  throw badInput(field, `lacks a weather zone, which rate ${schedule.code} needs at the premises: ${zones}.`);
 }
 
 export function checkFixtures(schedule: RateSchedule, fixtures: number | null): void {
@@ -54,8 +54,8 @@ export function checkFixtures(schedule: RateSchedule, fixtures: number | null): 
 export function checkMetering(schedule: RateSchedule, hasMeter: boolean, field: string): void {
   if (isMetered(schedule) === hasMeter) return;
   throw hasMeter
-    ? badInput(field, `must give no meter: rate ${schedule.code} is unmetered.`)
-    : badInput(field, `must give a meter: rate ${schedule.code} is metered.`);
+    ? badInput(field, `has a meter, but rate ${schedule.code} is unmetered.`)
+    : badInput(field, `has no meter, but rate ${schedule.code} is metered.`);
 }
 
 export interface Register {

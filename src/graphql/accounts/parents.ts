@@ -1,7 +1,11 @@
+import type { CustomerRow, MeterRow, PremisesRow } from "../../accounts/occupancy.js";
+import type { Actor } from "../../app/access.js";
 import type { AccountRow } from "../../app/command.js";
-import type { Row } from "../../db/rows.js";
-import type { Meter } from "../../generated/prisma/client.js";
 
+export type ViewerParent = Actor;
+export type StaffMemberParent = Extract<Actor, { role: "staff" }>;
+export type CustomerParent = CustomerRow;
+export type PremisesParent = PremisesRow;
 export type AccountParent = AccountRow;
 /** A meter is always reached through an account, whose occupancy bounds what the meter shows. */
-export type MeterParent = Row<Meter> & { readonly account: AccountRow };
+export type MeterParent = MeterRow & { readonly account: AccountRow };

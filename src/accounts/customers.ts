@@ -1,0 +1,53 @@
+import { customerScope, requireStaffOf, type Actor, type Session } from "../app/access.js";
+import { audit, command } from "../app/command.js";
+import { notFound, quoted, Refusal } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import { toRow } from "../db/rows.js";
+import type { CustomerRow } from "./occupancy.js";
+import { ifGiven, parseContact, parseIdentifier, parseText, type Contact } from "./values.js";
+
+/** The customer, if the actor may see them. A customer need not give their own reference. */
+export async function findCustomer(db: Db, actor: Actor, ref?: string): Promise<CustomerRow | null> {
+  if (ref === undefined && actor.role !== "customer") return null;
+  const customer = await db.prisma.customer.findFirst({ where: { AND: [customerScope(actor), { ref }] } });
+  return customer && toRow(customer);
+}
+
+export interface CreateCustomerInput extends Contact {
+  readonly utility: string;
+  readonly customerRef: string;
+  readonly name: string;
+}
+
+export function createCustomer(session: Session, input: CreateCustomerInput): Promise<CustomerRow> {
+  const { utility } = input;
+  requireStaffOf(session, utility);
+  const ref = parseIdentifier("customerRef", input.customerRef);
+  const data = { utility, ref, name: parseText("name", input.name), ...parseContact(input) };
+  return command(session, { action: "createCustomer", utility, detail: input }, async (tx) => {
+    const [created] = await tx.prisma.customer.createManyAndReturn({ data, skipDuplicates: true });
+    if (created) return toRow(created);
+    throw new Refusal("CUSTOMER_REF_TAKEN", `customerRef ${quoted(ref)} is in use.`, "customerRef");
+  });
+}
+
+export interface UpdateCustomerInput extends Contact {
+  readonly customerRef?: string;
+  readonly name?: string | null;
+}
+
+export function updateCustomer(
+  session: Session,
+  action: "updateCustomer" | "updateContactDetails",
+  input: UpdateCustomerInput,
+): Promise<CustomerRow> {
+  const name = ifGiven(input.name ?? undefined, (text) => parseText("name", text));
+  const data = { name, ...parseContact(input) };
+  return session.db.transaction(async (tx) => {
+    const customer = await findCustomer(tx, session.actor, input.customerRef);
+    if (!customer) throw notFound("customer", "customerRef");
+    const detail = { ...input, customerRef: customer.ref };
+    await audit(tx, session.actor, { action, utility: customer.utility, detail });
+    return toRow(await tx.prisma.customer.update({ where: { id: customer.id }, data }));
+  });
+}

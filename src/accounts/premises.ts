@@ -1,0 +1,93 @@
+import { requireStaffOf, staffScope, type Actor, type Session } from "../app/access.js";
+import { audit, command, type AccountRow, type Audited } from "../app/command.js";
+import type { Day } from "../core/day.js";
+import { notFound } from "../core/refusal.js";
+import { isId } from "../db/bulk.js";
+import type { Db } from "../db/database.js";
+import { toRow } from "../db/rows.js";
+import type { Prisma } from "../generated/prisma/client.js";
+import type { Tariff } from "../tariff/model.js";
+import { lockPremises, type PremisesRow } from "./occupancy.js";
+import { parseZone } from "./terms.js";
+import { inside, parseAddress, type Address } from "./values.js";
+
+/** A caller's id as a filter. Text that is no id matches nothing. */
+export const withId = (id: string) => ({ id: { in: isId(id) ? [id] : [] } });
+
+/** The premises, if the actor is of its utility's staff. */
+export async function findPremises(
+  db: Db,
+  actor: Actor,
+  where: Prisma.PremisesWhereInput,
+): Promise<PremisesRow | null> {
+  const premises = await db.prisma.premises.findFirst({ where: { AND: [staffScope(actor), where] } });
+  return premises && toRow(premises);
+}
+
+export interface OnPremises {
+  readonly tx: Db;
+  readonly premises: PremisesRow;
+  /** Every account that it has had. */
+  readonly occupants: readonly AccountRow[];
+  readonly tariff: Tariff;
+  readonly today: Day;
+}
+
+interface PremisesRequest<T> extends Pick<Audited, "action" | "detail"> {
+  readonly premises: Prisma.PremisesWhereInput;
+  /** The refusal when it is not found, or is not the caller's. */
+  readonly missing?: Error;
+  /** The account whose audit trail the command belongs in. */
+  readonly accountIdOf?: (result: T) => string;
+}
+
+/** A command on one premises, which is found within the caller's scope and locked with its occupants. */
+export const premisesCommand = <T>(
+  session: Session,
+  request: PremisesRequest<T>,
+  work: (on: OnPremises) => Promise<T>,
+) =>
+  session.db.transaction(async (tx): Promise<T> => {
+    const found = await findPremises(tx, session.actor, request.premises);
+    const locked = await lockPremises(tx, found ? [found.id] : []);
+    const [premises] = locked.premises;
+    if (!premises) throw request.missing ?? notFound("premises", "premisesId");
+    const { utility } = premises;
+    const [tariff, today] = [session.tariffs.filed(utility), session.today(utility)];
+    const result = await work({ tx, premises, occupants: locked.accounts, tariff, today });
+    await audit(tx, session.actor, { ...request, utility, accountId: request.accountIdOf?.(result) });
+    return result;
+  });
+
+export interface CreatePremisesInput {
+  readonly utility: string;
+  readonly address: Address;
+  readonly weatherZone?: string | null;
+}
+
+export function createPremises(session: Session, input: CreatePremisesInput): Promise<PremisesRow> {
+  const { utility } = input;
+  requireStaffOf(session, utility);
+  const weatherZone = parseZone(session.tariffs.filed(utility), input.weatherZone);
+  const data = { utility, ...parseAddress(inside("address"), input.address), weatherZone };
+  return command(session, { action: "createPremises", utility, detail: input }, async (tx) =>
+    toRow(await tx.prisma.premises.create({ data })),
+  );
+}
+
+export interface UpdatePremisesInput {
+  readonly premisesId: string;
+  readonly address?: Address | null;
+  readonly weatherZone?: string | null;
+}
+
+export const updatePremises = (session: Session, input: UpdatePremisesInput): Promise<PremisesRow> =>
+  premisesCommand(
+    session,
+    { action: "updatePremises", premises: withId(input.premisesId), detail: input },
+    async ({ tx, premises, tariff }) => {
+      const address = input.address && parseAddress(inside("address"), input.address);
+      const data = { ...address, weatherZone: parseZone(tariff, input.weatherZone) };
+      return toRow(await tx.prisma.premises.update({ where: { id: premises.id }, data }));
+    },
+  );

@@ -1,0 +1,89 @@
+// An account's dated rate schedules and contract prices. Neither can reach into billed time.
+import type { Session } from "../app/access.js";
+import { accountCommand, type AccountRow } from "../app/command.js";
+import { addDays, toDate, type Day } from "../core/day.js";
+import { money, parseMoney, type Money } from "../core/money.js";
+import { badInput, must, Refusal } from "../core/refusal.js";
+import { loadRates } from "../pricing/account-rates.js";
+import { parseBlocks, type BlockInput } from "../tariff/bill-input.js";
+import { findSchedule, isMetered, needsContract } from "../tariff/lookup.js";
+import { checkNotBilledAfter, endsAfter, loadBilled } from "./occupancy.js";
+import { checkZone } from "./terms.js";
+import { parseText } from "./values.js";
+
+export interface SetRateScheduleInput {
+  readonly accountNumber: string;
+  readonly rateSchedule: string;
+  readonly startsOn: Day;
+}
+
+export const setRateSchedule = (session: Session, input: SetRateScheduleInput): Promise<AccountRow> =>
+  accountCommand(
+    session,
+    { action: "setRateSchedule", account: input.accountNumber, detail: input },
+    async ({ tx, account }) => {
+      const { id: accountId, number } = account;
+      const { startsOn, rateSchedule } = input;
+      const tariff = session.tariffs.filed(account.utility);
+      const schedule = findSchedule(tariff, rateSchedule);
+      if (isMetered(schedule) !== (account.fixtures === null)) {
+        throw badInput("rateSchedule", "cannot move an account between metered and unmetered service.");
+      }
+      const premises = await tx.prisma.premises.findUniqueOrThrow({ where: { id: account.premisesId } });
+      checkZone(tariff, schedule, premises.weatherZone, "accountNumber");
+      checkNotBilledAfter("startsOn", startsOn, number, (await loadBilled(tx, [accountId])).get(accountId));
+      const rates = must((await loadRates(tx, [accountId])).get(accountId));
+      const firstDay = must(rates[0]).startsOn;
+      if (startsOn < firstDay) throw badInput("startsOn", `must not be before ${firstDay}, the account's first day.`);
+      if (!endsAfter(account, startsOn)) throw badInput("startsOn", "must be before the account's service ends.");
+
+      const key = { accountId, startsOn: toDate(startsOn) };
+      await tx.prisma.accountRate.deleteMany({ where: key });
+      if (rates.findLast((rate) => rate.startsOn < startsOn)?.rateSchedule !== rateSchedule) {
+        await tx.prisma.accountRate.create({ data: { ...key, rateSchedule } });
+      }
+      return account;
+    },
+  );
+
+export interface SetContractPricesInput {
+  readonly accountNumber: string;
+  readonly effectiveOn: Day;
+  readonly reference: string;
+  readonly monthlyCharge: Money;
+  readonly blocks: readonly BlockInput[];
+}
+
+export const setContractPrices = (session: Session, input: SetContractPricesInput): Promise<AccountRow> =>
+  accountCommand(
+    session,
+    { action: "setContractPrices", account: input.accountNumber, detail: input },
+    async ({ tx, account }) => {
+      const accountId = account.id;
+      const tariff = session.tariffs.filed(account.utility);
+      const rates = must((await loadRates(tx, [accountId])).get(accountId));
+      if (!rates.some(({ rateSchedule }) => needsContract(findSchedule(tariff, rateSchedule)))) {
+        const message = "The account is on no schedule that is priced by contract. Set the schedule first.";
+        throw new Refusal("NO_CONTRACT_SCHEDULE", message, "accountNumber");
+      }
+      // A bill covers its closing day, so new prices can start only on the day after.
+      const through = (await loadBilled(tx, [accountId])).get(accountId)?.through;
+      if (through && input.effectiveOn <= through) {
+        const message = `effectiveOn must not be before ${addDays(through, 1)}, the first day not yet billed.`;
+        throw new Refusal("ALREADY_BILLED", message, "effectiveOn");
+      }
+      parseBlocks("blocks", input.blocks);
+      const prices = {
+        reference: parseText("reference", input.reference),
+        monthlyCharge: money(parseMoney("monthlyCharge", input.monthlyCharge, 0)),
+        blocks: input.blocks.map(({ width, price }) => ({ width, price })),
+      };
+      const key = { accountId, effectiveOn: toDate(input.effectiveOn) };
+      await tx.prisma.contractPrice.upsert({
+        where: { accountId_effectiveOn: key },
+        create: { ...key, ...prices },
+        update: prices,
+      });
+      return account;
+    },
+  );

@@ -1,0 +1,79 @@
+import { accountScope, type Session } from "../app/access.js";
+import type { AccountRow } from "../app/command.js";
+import { toDate } from "../core/day.js";
+import { parseInteger } from "../core/decimal.js";
+import { badInput } from "../core/refusal.js";
+import { toRow } from "../db/rows.js";
+import type { Prisma } from "../generated/prisma/client.js";
+import type { CustomerClass } from "../tariff/model.js";
+import type { AccountStatus } from "./occupancy.js";
+import { ifGiven } from "./values.js";
+
+const MAX_WORDS = 10;
+
+export interface AccountSearch {
+  readonly search?: string | null;
+  readonly utility?: string | null;
+  readonly status?: AccountStatus | null;
+  readonly customerClass?: CustomerClass | null;
+  readonly readDay?: number | null;
+}
+
+function withWord(word: string): Prisma.AccountWhereInput {
+  // Prisma hands the text to LIKE as it is.
+  const has = { contains: word.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" } as const;
+  return {
+    OR: [
+      { number: has },
+      { customer: { OR: [{ name: has }, { ref: has }, { email: has }] } },
+      {
+        premises: {
+          OR: [
+            { street: has },
+            { city: has },
+            { state: word.toUpperCase() },
+            { postalCode: has },
+            { meters: { some: { serial: has } } },
+          ],
+        },
+      },
+    ],
+  };
+}
+
+/** `statusOf`, as a filter. */
+function withStatus(status: AccountStatus, today: Date): Prisma.AccountWhereInput {
+  if (status === "CLOSED") return { serviceEndsOn: { lte: today } };
+  const isOpen = { OR: [{ serviceEndsOn: null }, { serviceEndsOn: { gt: today } }] };
+  const hasStarted = { OR: [{ serviceStartsOn: null }, { serviceStartsOn: { lte: today } }] };
+  return { AND: [isOpen, status === "ACTIVE" ? hasStarted : { serviceStartsOn: { gt: today } }] };
+}
+
+/** The actor's accounts that match, in order of number. */
+export async function searchAccounts(
+  { db, actor, tariffs, today }: Session,
+  { search, utility, status, customerClass, readDay }: AccountSearch,
+  page: { readonly take: number; readonly after: string | undefined },
+): Promise<AccountRow[]> {
+  const words = search?.split(/[\s,]+/).filter(Boolean) ?? [];
+  if (words.length > MAX_WORDS) throw badInput("search", `must have at most ${MAX_WORDS} words.`);
+  const filters: Prisma.AccountWhereInput[] = [
+    accountScope(actor),
+    ...words.map(withWord),
+    {
+      utility: ifGiven(utility ?? undefined, (id) => tariffs.filed(id).id),
+      customerClass: customerClass ?? undefined,
+      readDay: ifGiven(readDay ?? undefined, (day) => parseInteger("readDay", day, 1, 31)),
+      number: { gt: page.after },
+    },
+  ];
+  if (status) {
+    filters.push({ OR: tariffs.all.map(({ id }) => ({ utility: id, ...withStatus(status, toDate(today(id))) })) });
+  }
+  const accounts = await db.prisma.account.findMany({
+    where: { AND: filters },
+    orderBy: { number: "asc" },
+    take: page.take,
+  });
+  return accounts.map(toRow);
+}
