@@ -5,11 +5,11 @@ import { toDate, type Day } from "../core/day.js";
 import { Refusal } from "../core/refusal.js";
 import { toRow } from "../db/rows.js";
 import type { Prisma } from "../generated/prisma/client.js";
-import { rebuildPeriods } from "../metering/periods.js";
 import { loadRates, rateFrom } from "../pricing/account-rates.js";
 import { findSchedule } from "../tariff/lookup.js";
 import type { CustomerClass } from "../tariff/model.js";
 import { loadBilled } from "./occupancy.js";
+import { remeasure } from "./remeasure.js";
 import { checkFixtures, parseTerms, type Terms } from "./terms.js";
 import { inside, mailingColumns, parseAddress, type Address } from "./values.js";
 
@@ -20,9 +20,14 @@ interface ForAccount {
 const change = async ({ tx, account }: OnAccount, data: Prisma.AccountUpdateInput): Promise<AccountRow> =>
   toRow(await tx.prisma.account.update({ where: { id: account.id }, data }));
 
-export const setMailingAddress = (session: Session, input: ForAccount & { readonly address?: Address | null }) =>
-  accountCommand(session, { action: "setMailingAddress", account: input.accountNumber, detail: input }, (on) =>
-    change(on, mailingColumns(input.address ? parseAddress(inside("address"), input.address) : null)),
+export const setMailingAddress = (
+  session: Session,
+  input: ForAccount & { readonly address?: Address | null },
+) =>
+  accountCommand(
+    session,
+    { action: "setMailingAddress", account: input.accountNumber, detail: input },
+    (on) => change(on, mailingColumns(input.address ? parseAddress(inside("address"), input.address) : null)),
   );
 
 export const setPaperless = (session: Session, input: ForAccount & { readonly paperless: boolean }) =>
@@ -36,21 +41,25 @@ export interface UpdateAccountInput extends ForAccount, Terms {
 }
 
 export const updateAccount = (session: Session, input: UpdateAccountInput): Promise<AccountRow> =>
-  accountCommand(session, { action: "updateAccount", account: input.accountNumber, detail: input }, async (on) => {
-    const { tx, account, today } = on;
-    const tariff = session.tariffs.filed(account.utility);
-    const terms = parseTerms(tariff, input);
-    if (terms.fixtures !== undefined) {
-      const { rateSchedule } = rateFrom((await loadRates(tx, [account.id])).get(account.id), today);
-      checkFixtures(findSchedule(tariff, rateSchedule), terms.fixtures);
-    }
-    const billingStartsOn = input.billingStartsOn ?? account.billingStartsOn;
-    if (billingStartsOn !== account.billingStartsOn && (await loadBilled(tx, [account.id])).size > 0) {
-      const message = "billingStartsOn cannot change: the account has been billed.";
-      throw new Refusal("ALREADY_BILLED", message, "billingStartsOn");
-    }
-    const customerClass = input.customerClass ?? undefined;
-    const changed = await change(on, { ...terms, customerClass, billingStartsOn: toDate(billingStartsOn) });
-    await rebuildPeriods(tx, [changed]);
-    return changed;
-  });
+  accountCommand(
+    session,
+    { action: "updateAccount", account: input.accountNumber, detail: input },
+    async (on) => {
+      const { tx, account, today } = on;
+      const tariff = session.tariffs.filed(account.utility);
+      const terms = parseTerms(tariff, input);
+      if (terms.fixtures !== undefined) {
+        const { rateSchedule } = rateFrom((await loadRates(tx, [account.id])).get(account.id), today);
+        checkFixtures(findSchedule(tariff, rateSchedule), terms.fixtures);
+      }
+      const billingStartsOn = input.billingStartsOn ?? account.billingStartsOn;
+      if (billingStartsOn !== account.billingStartsOn && (await loadBilled(tx, [account.id])).size > 0) {
+        const message = "billingStartsOn cannot change: the account has been billed.";
+        throw new Refusal("ALREADY_BILLED", message, "billingStartsOn");
+      }
+      const customerClass = input.customerClass ?? undefined;
+      const changed = await change(on, { ...terms, customerClass, billingStartsOn: toDate(billingStartsOn) });
+      await remeasure(tx, [changed]);
+      return changed;
+    },
+  );

@@ -4,9 +4,9 @@ import { toDate, type Day } from "../core/day.js";
 import { Decimal, parseDecimal } from "../core/decimal.js";
 import { badInput, must, notFound, quoted, Refusal } from "../core/refusal.js";
 import { lockName } from "../db/database.js";
-import { rebuildPeriods } from "../metering/periods.js";
 import { checkNotBilledAfter, endsAfter, loadBilled, type PremisesRow } from "./occupancy.js";
 import { premisesCommand, withId, type OnPremises } from "./premises.js";
+import { remeasure } from "./remeasure.js";
 import { checkDialsHold, parseRegister, type Register } from "./terms.js";
 import { ifGiven, parseIdentifier } from "./values.js";
 
@@ -26,7 +26,8 @@ async function checkInstallation({ tx, occupants, today }: OnPremises, installed
     tx,
     occupants.map(({ id }) => id),
   );
-  if (!installedOn && billed.size > 0) throw badInput("installedOn", "is needed: the premises has been billed.");
+  if (!installedOn && billed.size > 0)
+    throw badInput("installedOn", "is needed: the premises has been billed.");
   for (const account of occupants) {
     if (installedOn) checkNotBilledAfter("installedOn", installedOn, account.number, billed.get(account.id));
     if (account.fixtures !== null && (!installedOn || endsAfter(account, installedOn))) {
@@ -44,26 +45,34 @@ export interface AddMeterInput extends Register {
 }
 
 export const addMeter = (session: Session, input: AddMeterInput): Promise<PremisesRow> =>
-  premisesCommand(session, { action: "addMeter", premises: withId(input.premisesId), detail: input }, async (on) => {
-    const { tx, premises, occupants } = on;
-    const serial = parseIdentifier("serial", input.serial);
-    const register = { ...parseRegister((part) => part, input), dials: input.dials };
-    if ((input.installedOn == null) !== (input.reading == null)) {
-      throw badInput("reading", "and installedOn must be given together.");
-    }
-    const reading = ifGiven(input.reading, (text) =>
-      parseDecimal("reading", text, 0, new Decimal(10).pow(input.dials).minus("0.001")).toFixed(),
-    );
-    await checkInstallation(on, input.installedOn);
-    await claimSerial(on, serial, true);
+  premisesCommand(
+    session,
+    { action: "addMeter", premises: withId(input.premisesId), detail: input },
+    async (on) => {
+      const { tx, premises, occupants } = on;
+      const serial = parseIdentifier("serial", input.serial);
+      const register = { ...parseRegister((part) => part, input), dials: input.dials };
+      if ((input.installedOn == null) !== (input.reading == null)) {
+        throw badInput("reading", "and installedOn must be given together.");
+      }
+      const reading = ifGiven(input.reading, (text) =>
+        parseDecimal("reading", text, 0, new Decimal(10).pow(input.dials).minus("0.001")).toFixed(),
+      );
+      await checkInstallation(on, input.installedOn);
+      await claimSerial(on, serial, true);
 
-    const installedOn = ifGiven(input.installedOn, toDate);
-    const reads = installedOn ? [{ readOn: installedOn, reading: must(reading), type: "INSTALL" as const }] : [];
-    const place = { utility: premises.utility, premisesId: premises.id };
-    await tx.prisma.meter.create({ data: { ...place, serial, ...register, installedOn, reads: { create: reads } } });
-    await rebuildPeriods(tx, occupants);
-    return premises;
-  });
+      const installedOn = ifGiven(input.installedOn, toDate);
+      const reads = installedOn
+        ? [{ readOn: installedOn, reading: must(reading), type: "INSTALL" as const }]
+        : [];
+      const place = { utility: premises.utility, premisesId: premises.id };
+      await tx.prisma.meter.create({
+        data: { ...place, serial, ...register, installedOn, reads: { create: reads } },
+      });
+      await remeasure(tx, occupants);
+      return premises;
+    },
+  );
 
 export interface UpdateMeterInput extends Register {
   readonly meterId: string;
@@ -84,11 +93,14 @@ export const updateMeter = (session: Session, input: UpdateMeterInput): Promise<
       const meter = await tx.prisma.meter.findUniqueOrThrow({ where: { id: input.meterId } });
       const serial = parseIdentifier("serial", input.serial ?? meter.serial);
       const register = parseRegister((part) => part, input);
-      const highest = await tx.prisma.meterRead.aggregate({ where: { meterId: meter.id }, _max: { reading: true } });
+      const highest = await tx.prisma.meterRead.aggregate({
+        where: { meterId: meter.id },
+        _max: { reading: true },
+      });
       checkDialsHold("dials", register.dials ?? meter.dials, highest._max.reading?.toFixed());
       if (serial !== meter.serial) await claimSerial(on, serial, meter.removedOn === null);
       await tx.prisma.meter.update({ where: { id: meter.id }, data: { serial, ...register } });
-      await rebuildPeriods(tx, occupants);
+      await remeasure(tx, occupants);
       return premises;
     },
   );

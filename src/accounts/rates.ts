@@ -34,8 +34,10 @@ export const setRateSchedule = (session: Session, input: SetRateScheduleInput): 
       checkNotBilledAfter("startsOn", startsOn, number, (await loadBilled(tx, [accountId])).get(accountId));
       const rates = must((await loadRates(tx, [accountId])).get(accountId));
       const firstDay = must(rates[0]).startsOn;
-      if (startsOn < firstDay) throw badInput("startsOn", `must not be before ${firstDay}, the account's first day.`);
-      if (!endsAfter(account, startsOn)) throw badInput("startsOn", "must be before the account's service ends.");
+      if (startsOn < firstDay)
+        throw badInput("startsOn", `must not be before ${firstDay}, the account's first day.`);
+      if (!endsAfter(account, startsOn))
+        throw badInput("startsOn", "must be before the account's service ends.");
 
       const key = { accountId, startsOn: toDate(startsOn) };
       await tx.prisma.accountRate.deleteMany({ where: key });

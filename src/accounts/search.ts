@@ -68,7 +68,9 @@ export async function searchAccounts(
     },
   ];
   if (status) {
-    filters.push({ OR: tariffs.all.map(({ id }) => ({ utility: id, ...withStatus(status, toDate(today(id))) })) });
+    filters.push({
+      OR: tariffs.all.map(({ id }) => ({ utility: id, ...withStatus(status, toDate(today(id))) })),
+    });
   }
   const accounts = await db.prisma.account.findMany({
     where: { AND: filters },

@@ -5,12 +5,19 @@ import { toDate, type Day } from "../core/day.js";
 import { badInput, must, notFound, quoted, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import { toRow } from "../db/rows.js";
-import { rebuildPeriods } from "../metering/periods.js";
 import { findSchedule } from "../tariff/lookup.js";
 import type { CustomerClass } from "../tariff/model.js";
 import { findCustomer } from "./customers.js";
-import { checkInOrder, checkNotBilledAfter, endsAfter, inOrderOfStay, loadBilled, startOf } from "./occupancy.js";
+import {
+  checkInOrder,
+  checkNotBilledAfter,
+  endsAfter,
+  inOrderOfStay,
+  loadBilled,
+  startOf,
+} from "./occupancy.js";
 import { premisesCommand, withId, type OnPremises } from "./premises.js";
+import { remeasure } from "./remeasure.js";
 import { checkFixtures, checkMetering, checkZone, parseTerms, type Terms } from "./terms.js";
 import { ifGiven, inside, mailingColumns, parseAddress, parseIdentifier, type Address } from "./values.js";
 
@@ -21,7 +28,7 @@ async function endOn(tx: Db, account: AccountRow, day: Day, field: string): Prom
   checkNotBilledAfter(field, day, account.number, (await loadBilled(tx, [account.id])).get(account.id));
   const data = { serviceEndsOn: toDate(day) };
   const ended = toRow(await tx.prisma.account.update({ where: { id: account.id }, data }));
-  await rebuildPeriods(tx, [ended]);
+  await remeasure(tx, [ended]);
   return ended;
 }
 
@@ -56,7 +63,8 @@ async function open(session: Session, on: OnPremises, input: OpenAccountInput): 
   const number = parseIdentifier("accountNumber", input.accountNumber);
   const startsOn = toDate(input.serviceStartsOn);
   const billingStartsOn = input.billingStartsOn ?? input.serviceStartsOn;
-  if (billingStartsOn < input.serviceStartsOn) throw badInput("billingStartsOn", "must not be before serviceStartsOn.");
+  if (billingStartsOn < input.serviceStartsOn)
+    throw badInput("billingStartsOn", "must not be before serviceStartsOn.");
   const schedule = findSchedule(tariff, input.rateSchedule);
   const terms = parseTerms(tariff, input);
   const mailing = ifGiven(input.mailingAddress, (given) => parseAddress(inside("mailingAddress"), given));
@@ -68,7 +76,11 @@ async function open(session: Session, on: OnPremises, input: OpenAccountInput): 
   checkZone(tariff, schedule, premises.weatherZone, "premisesId");
   const customer = await findCustomer(tx, session.actor, input.customerRef);
   if (!customer) throw notFound("customer", "customerRef");
-  const taken = new Refusal("ACCOUNT_NUMBER_TAKEN", `accountNumber ${quoted(number)} is in use.`, "accountNumber");
+  const taken = new Refusal(
+    "ACCOUNT_NUMBER_TAKEN",
+    `accountNumber ${quoted(number)} is in use.`,
+    "accountNumber",
+  );
   if (on.occupants.some((account) => account.number === number)) throw taken;
   await makeRoom(on, input);
 
@@ -89,8 +101,10 @@ async function open(session: Session, on: OnPremises, input: OpenAccountInput): 
     },
   });
   if (!created) throw taken;
-  await tx.prisma.accountRate.create({ data: { accountId: created.id, startsOn, rateSchedule: schedule.code } });
-  await rebuildPeriods(tx, [toRow(created)]);
+  await tx.prisma.accountRate.create({
+    data: { accountId: created.id, startsOn, rateSchedule: schedule.code },
+  });
+  await remeasure(tx, [toRow(created)]);
   return toRow(created);
 }
 

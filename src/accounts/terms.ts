@@ -3,14 +3,11 @@ import { parseDecimal, parseInteger } from "../core/decimal.js";
 import { unique } from "../core/lists.js";
 import { MAX_QUANTITY } from "../core/quantity.js";
 import { badInput } from "../core/refusal.js";
+import { CAPACITY_RANGE, DIALS_RANGE, MULTIPLIER_RANGE } from "../metering/read-entry.js";
 import { MAX_FIXTURES } from "../tariff/bill-input.js";
-import { MAX_METER_CFH } from "../tariff/conditions.js";
 import { checkTraits, findZone, hasTemperatureAdjustment, isMetered } from "../tariff/lookup.js";
 import type { RateSchedule, Tariff } from "../tariff/model.js";
 import { ifGiven, type FieldNames } from "./values.js";
-
-export const DIALS = [3, 12] as const;
-export const MULTIPLIERS = ["0.001", "100000"] as const;
 
 export interface Terms {
   readonly traits?: readonly string[] | null;
@@ -66,11 +63,11 @@ export interface Register {
 
 /** What is left out stays undefined. */
 export const parseRegister = (field: FieldNames, { dials, multiplier, capacityCfh }: Register) => ({
-  dials: ifGiven(dials ?? undefined, (count) => parseInteger(field("dials"), count, ...DIALS)),
+  dials: ifGiven(dials ?? undefined, (count) => parseInteger(field("dials"), count, ...DIALS_RANGE)),
   multiplier: ifGiven(multiplier ?? undefined, (text) =>
-    parseDecimal(field("multiplier"), text, ...MULTIPLIERS).toFixed(),
+    parseDecimal(field("multiplier"), text, ...MULTIPLIER_RANGE).toFixed(),
   ),
-  capacityCfh: ifGiven(capacityCfh, (cfh) => parseInteger(field("capacityCfh"), cfh, 1, MAX_METER_CFH)),
+  capacityCfh: ifGiven(capacityCfh, (cfh) => parseInteger(field("capacityCfh"), cfh, ...CAPACITY_RANGE)),
 });
 
 export function checkDialsHold(field: string, dials: number, highestReading: string | undefined): void {

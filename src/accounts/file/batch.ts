@@ -6,9 +6,9 @@ import { money } from "../../core/money.js";
 import { insertAll } from "../../db/bulk.js";
 import type { Db } from "../../db/database.js";
 import { post, type Posting } from "../../ledger/post.js";
-import { rebuildPeriods } from "../../metering/periods.js";
 import { loadRates } from "../../pricing/account-rates.js";
 import { loadBilled, lockPremises, startOf, type CustomerRow, type MeterRow } from "../occupancy.js";
+import { remeasure } from "../remeasure.js";
 import { Draft } from "./draft.js";
 import type { AccountLine } from "./row.js";
 
@@ -71,13 +71,13 @@ export async function loadBatch(tx: Db, { actor }: Session, rows: readonly Accou
 export type Batch = Awaited<ReturnType<typeof loadBatch>>;
 
 /** The accounts whose usage periods the batch may have changed. A new premises has no reads yet. */
-function remeasured({ accounts, meters, premises }: Batch): string[] {
+function affected({ accounts, meters, premises }: Batch): string[] {
   const touched = (draft: Draft<AccountDraft> | Draft<MeterRow>) =>
     draft.all().flatMap(({ id, premisesId }) => (draft.isNew(id) || draft.isChanged(id) ? [premisesId] : []));
   const places = new Set([...touched(accounts), ...touched(meters)]);
-  const isUnread = ({ premisesId, fixtures }: AccountDraft) =>
-    premises.isNew(premisesId) && fixtures === null;
-  return idsOf(accounts.all().filter((account) => places.has(account.premisesId) && !isUnread(account)));
+  return idsOf(
+    accounts.all().filter((account) => places.has(account.premisesId) && !premises.isNew(account.premisesId)),
+  );
 }
 
 export async function saveBatch(tx: Db, batch: Batch): Promise<void> {
@@ -97,5 +97,5 @@ export async function saveBatch(tx: Db, batch: Batch): Promise<void> {
   }));
   await insertAll(tx, "AccountRate", firstRates);
   await post(tx, batch.postings);
-  await rebuildPeriods(tx, await lockAccounts(tx, remeasured(batch)));
+  await remeasure(tx, await lockAccounts(tx, affected(batch)));
 }

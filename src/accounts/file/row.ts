@@ -4,11 +4,11 @@ import { MAX_QUANTITY } from "../../core/quantity.js";
 import { badInput } from "../../core/refusal.js";
 import { day, decimal, flag, integer, list, money, oneOf, optional, text } from "../../files/columns.js";
 import type { Line } from "../../files/table.js";
+import { CAPACITY_RANGE, DIALS_RANGE, MULTIPLIER_RANGE } from "../../metering/read-entry.js";
 import { MAX_FIXTURES } from "../../tariff/bill-input.js";
-import { MAX_METER_CFH } from "../../tariff/conditions.js";
 import { findSchedule } from "../../tariff/lookup.js";
 import { CUSTOMER_CLASSES } from "../../tariff/model.js";
-import { checkMetering, DIALS, MULTIPLIERS, parseRegister, parseTerms, parseZone } from "../terms.js";
+import { checkMetering, parseRegister, parseTerms, parseZone } from "../terms.js";
 import {
   ifGiven,
   mailingColumns,
@@ -39,9 +39,9 @@ export const ACCOUNT_COLUMNS = {
   weather_zone: optional(text()),
   read_day: integer(1, 31),
   meter_serial: optional(text()),
-  meter_dials: optional(integer(...DIALS)),
-  meter_multiplier: optional(decimal(...MULTIPLIERS)),
-  meter_capacity_cfh: optional(integer(1, MAX_METER_CFH)),
+  meter_dials: optional(integer(...DIALS_RANGE)),
+  meter_multiplier: optional(decimal(...MULTIPLIER_RANGE)),
+  meter_capacity_cfh: optional(integer(...CAPACITY_RANGE)),
   fixtures: optional(integer(1, MAX_FIXTURES)),
   base_load_per_day: optional(decimal(0, MAX_QUANTITY)),
   summer_monthly_usage: optional(decimal(0, MAX_QUANTITY)),

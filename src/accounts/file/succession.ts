@@ -1,5 +1,5 @@
-import { checkNotBilledAfter, endsAfter, inOrderOfStay, startOf } from "../occupancy.js";
 import type { Day } from "../../core/day.js";
+import { checkNotBilledAfter, endsAfter, inOrderOfStay, startOf } from "../occupancy.js";
 import { conflict, type Merge } from "./merge.js";
 
 export interface Handover {

@@ -91,7 +91,9 @@ export const subject: Subject = {
       setMailingAddress: answering("account", setMailingAddress),
       setPaperless: answering("account", setPaperless),
       createCustomer: answering("customer", createCustomer),
-      updateCustomer: answering("customer", (context, input) => updateCustomer(context, "updateCustomer", input)),
+      updateCustomer: answering("customer", (context, input) =>
+        updateCustomer(context, "updateCustomer", input),
+      ),
       createPremises: answering("premises", createPremises),
       updatePremises: answering("premises", updatePremises),
       addMeter: answering("premises", addMeter),
@@ -103,12 +105,16 @@ export const subject: Subject = {
       endService: answering("account", endService),
     },
     Viewer: {
-      customer: (actor, _, context) => (actor.role === "customer" ? customerById(context, actor.customerId) : null),
+      customer: (actor, _, context) =>
+        actor.role === "customer" ? customerById(context, actor.customerId) : null,
       staff: (actor) => (actor.role === "staff" ? actor : null),
     },
-    StaffMember: { utility: ({ utility }, _, { tariffs }) => (utility === null ? null : tariffs.filed(utility)) },
+    StaffMember: {
+      utility: ({ utility }, _, { tariffs }) => (utility === null ? null : tariffs.filed(utility)),
+    },
     Customer: {
-      accounts: async ({ id }, args, context) => pageFrom(await accountsOfCustomer(context, id), args, numberOf),
+      accounts: async ({ id }, args, context) =>
+        pageFrom(await accountsOfCustomer(context, id), args, numberOf),
     },
     Account: {
       utility: (account, _, context) => context.tariffs.filed(account.utility),
@@ -122,7 +128,9 @@ export const subject: Subject = {
       async meters(account, _, context) {
         const today = context.today(account.utility);
         const meters = await metersAt(context, account.premisesId);
-        return meters.filter((meter) => hasServed(meter, account, today)).map((meter) => ({ ...meter, account }));
+        return meters
+          .filter((meter) => hasServed(meter, account, today))
+          .map((meter) => ({ ...meter, account }));
       },
       async rateSchedule(account, _, context) {
         const rates = await ratesOf(context, account.id);
@@ -142,7 +150,8 @@ export const subject: Subject = {
     },
     Meter: {
       removedOn({ removedOn, account }, _, context) {
-        const isSeen = (day: string) => day <= context.today(account.utility) && day <= (account.serviceEndsOn ?? day);
+        const isSeen = (day: string) =>
+          day <= context.today(account.utility) && day <= (account.serviceEndsOn ?? day);
         return removedOn !== null && isSeen(removedOn) ? removedOn : null;
       },
     },
