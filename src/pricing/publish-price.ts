@@ -4,8 +4,10 @@ import { toDate, type Day } from "../core/day.js";
 import { parseDecimal } from "../core/decimal.js";
 import { MAX_MONEY } from "../core/money.js";
 import { badInput, must, quoted } from "../core/refusal.js";
-import { parseBlocks, type BlockInput } from "../tariff/bill-input.js";
-import type { Block, PriceList } from "../tariff/model.js";
+import { MAX_UNIT_PRICE, parseBlocks, type BlockInput } from "../tariff/bill-input.js";
+import { TariffError } from "../tariff/format/problems.js";
+import { parseTariff, type PublishedPrice, type TariffSource } from "../tariff/format/tariff.js";
+import type { Block, PriceList, Tariff } from "../tariff/model.js";
 
 export interface PublishPriceInput {
   readonly utility: string;
@@ -23,20 +25,23 @@ function newBlocks(list: PriceList, { price, blocks, effectiveOn }: PublishPrice
   if (price != null) {
     if (inForce.length > 1)
       throw badInput("price", `cannot replace the ${inForce.length} blocks in force; give blocks.`);
-    if (list.kind === "perUnit") parseDecimal("price", price, -10_000, 10_000);
+    const max = list.kind === "perUnit" ? MAX_UNIT_PRICE : MAX_MONEY;
     const value =
       list.kind === "percent"
         ? parseDecimal("price", price, 0, 100)
-        : parseDecimal("price", price, `-${MAX_MONEY}`, MAX_MONEY);
+        : parseDecimal("price", price, `-${max}`, max);
     return [{ ...inForce[0], price: { value, text: price } }];
   }
   const given = must(blocks);
   if (list.kind !== "perUnit") throw badInput("blocks", "are only for a price per unit; give price.");
-  if (given.length !== inForce.length || given.some(({ width }) => width != null))
+  if (given.length === 0 || given.length !== inForce.length || given.some(({ width }) => width != null))
     return parseBlocks("blocks", given);
   return inForce.map((block, index) => {
     const text = must(given[index]).price;
-    return { ...block, price: { value: parseDecimal(`blocks.${index}.price`, text, -10_000, 10_000), text } };
+    return {
+      ...block,
+      price: { value: parseDecimal(`blocks.${index}.price`, text, -MAX_UNIT_PRICE, MAX_UNIT_PRICE), text },
+    };
   });
 }
 
@@ -48,27 +53,39 @@ const written = (blocks: readonly Block[]) =>
     price: price.text,
   }));
 
+/** A published price cannot be taken back, so one that the tariff could not be built with must never be stored. */
+function checkFits(source: TariffSource, price: PublishedPrice, field: string): void {
+  try {
+    parseTariff({ ...source, published: [price] });
+  } catch (error) {
+    if (!(error instanceof TariffError)) throw error;
+    throw badInput(field, `would break the tariff (${must(error.problems[0]).cause}).`);
+  }
+}
+
 export async function publishPrice(session: Session, input: PublishPriceInput): Promise<PriceList> {
   const { utility, priceId, effectiveOn, through } = input;
   requireStaffOf(session, utility);
-  const currentList = async () =>
-    (await session.tariffs.current(session.db, utility)).tariff.priceLists.find(({ id }) => id === priceId);
+  const current = () => session.tariffs.current(session.db, utility);
+  const listIn = ({ priceLists }: Tariff) => priceLists.find(({ id }) => id === priceId);
 
-  const list = await currentList();
+  const { tariff, source } = await current();
+  const list = listIn(tariff);
   if (!list) throw badInput("priceId", `${quoted(priceId)} is unknown. Utility.prices lists the ids.`);
   if (list.fromContract) throw badInput("priceId", "is set by each account's own contract.");
-  const firstDay = session.tariffs.filed(utility).firstPricedDay.on;
+  const firstDay = tariff.firstPricedDay.on;
   if (effectiveOn < firstDay)
     throw badInput("effectiveOn", `must not be before ${firstDay}, the first priced day.`);
   if (through && through < effectiveOn) throw badInput("through", "must not be before effectiveOn.");
   const cite = input.citation.trim();
   if (!cite) throw badInput("citation", "must say where the price comes from.");
   const value = { price: written(newBlocks(list, input)), through: through ?? undefined, cite };
+  checkFits(source, { priceId, effectiveOn, value }, input.blocks ? "blocks" : "price");
 
   await command(session, { action: "publishPrice", utility, detail: input }, (tx) =>
     tx.prisma.publishedPrice.create({
       data: { utility, priceId, effectiveOn: toDate(effectiveOn), value, publishedBy: nameOf(session.actor) },
     }),
   );
-  return must(await currentList());
+  return must(listIn((await current()).tariff));
 }

@@ -55,7 +55,7 @@ export interface BillInput {
 }
 
 export const MAX_FIXTURES = 100_000;
-const MAX_UNIT_PRICE = 10_000;
+export const MAX_UNIT_PRICE = 10_000;
 
 const quantity = (field: string, text: string | null | undefined) =>
   parseDecimal(field, needed(field, text), 0, MAX_QUANTITY);
@@ -75,13 +75,13 @@ export const fixturesOf = (input: BillInput): number =>
 export const summerUsageOf = (input: BillInput): Decimal =>
   quantity("summerMonthlyUsage", input.summerMonthlyUsage);
 
-export const degreeDaysOf = (input: BillInput, days: number): Decimal =>
-  parseDecimal(
-    "actualDegreeDays",
-    needed("actualDegreeDays", input.actualDegreeDays),
-    0,
-    Math.max(5000, 150 * days),
-  );
+export function degreeDaysOf(input: BillInput, days: number): Decimal {
+  const field = "actualDegreeDays";
+  const actual = parseDecimal(field, needed(field, input.actualDegreeDays), 0, Math.max(5000, 150 * days));
+  // The adjustment divides by it, so a speck of a degree day would give an absurd bill.
+  if (actual.gt(0) && actual.lt("0.01")) throw badInput(field, "must be 0, or at least 0.01.");
+  return actual;
+}
 
 export const baseLoadOf = ({ baseLoad, baseLoadPerDay }: BillInput): { usage: Decimal; days: Decimal } =>
   baseLoad

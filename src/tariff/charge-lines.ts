@@ -87,7 +87,7 @@ function termsOf(bill: Pricing, kind: PriceKind, part: Part): Term[] {
 }
 
 /** A cap is for the whole charge, so each line may use only what the lines before it left. */
-function capped(lines: readonly ChargeLine[], cap: Figure): ChargeLine[] {
+export function capped(lines: readonly ChargeLine[], cap: Figure): ChargeLine[] {
   let room = cap.value;
   return lines.flatMap((line) => {
     const allowed = Decimal.min(line.amount, room);

@@ -25,7 +25,7 @@ export function utilityFolders(directory: string): string[] {
 }
 
 export function readTariffSource(folder: string): TariffSource {
-  const names = fs.readdirSync(folder).filter((name) => /\.(yaml|csv)$/.test(name));
+  const names = fs.readdirSync(folder).filter((name) => /\.(ya?ml|csv)$/.test(name));
   const files = names.sort().map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")] as const);
   return { id: path.basename(path.resolve(folder)), files: Object.fromEntries(files), published: [] };
 }

@@ -113,7 +113,10 @@ export interface WeatherZone {
   /** The weights add up to one. */
   readonly stations: readonly { readonly id: string; readonly weight: Decimal }[];
   readonly normals: Normals;
+  /** Why the stations are not the filing's. */
   readonly assumed?: string;
+  /** The normals also stand in for earlier ones, through this day. */
+  readonly assumedNormals?: { readonly through: Day; readonly because: string };
 }
 
 export interface Tariff {

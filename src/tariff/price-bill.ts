@@ -1,9 +1,9 @@
 import { Decimal, sum, ZERO } from "../core/decimal.js";
 import { dollars, totalOf, type Money } from "../core/money.js";
 import { usageOf, type BillInput, type MeterInput } from "./bill-input.js";
-import { caseOf, chargeLines, type Pricing } from "./charge-lines.js";
+import { capped, caseOf, chargeLines, type Pricing } from "./charge-lines.js";
 import { checkTraits, findSchedule, findZone, hasTemperatureAdjustment } from "./lookup.js";
-import type { Charge, RateSchedule, Tariff } from "./model.js";
+import type { Charge, Figure, RateSchedule, Tariff } from "./model.js";
 import { periodOf } from "./period.js";
 import { lineOf, quoteOf, type ChargeLine, type Quote } from "./quote.js";
 import { taxLines } from "./taxes.js";
@@ -19,6 +19,8 @@ export interface BillQuote extends Quote {
 interface Priced {
   readonly lines: readonly ChargeLine[];
   readonly adjustment: Decimal;
+  /** Not yet applied: it is for the whole bill, however many meters the charge is priced on. */
+  readonly cap?: Figure;
 }
 
 const together = (parts: readonly Priced[]): Priced => ({
@@ -44,7 +46,13 @@ const isPerUnit = ({ cases }: Charge) =>
 function priceCharge(bill: Pricing, schedule: RateSchedule, charge: Charge): Priced {
   const applied = caseOf(bill, charge);
   if (!applied) return NOTHING;
-  if ("prices" in applied) return { lines: chargeLines(bill, charge, applied), adjustment: ZERO };
+  if ("prices" in applied) {
+    return {
+      lines: chargeLines(bill, charge, { ...applied, cap: undefined }),
+      adjustment: ZERO,
+      cap: applied.cap,
+    };
+  }
   const { lines, usage } = temperatureAdjustment(bill, schedule, charge, applied);
   return { lines, adjustment: usage };
 }
@@ -56,6 +64,17 @@ function priceForMeter(bill: Pricing, schedule: RateSchedule, charge: Charge, me
     ...charge,
     name: `${charge.name}, meter ${meter.serial ?? ""}`.trim(),
   });
+}
+
+function priceOnAllMeters(bill: Pricing, schedule: RateSchedule, charge: Charge): Priced {
+  const { meters = [] } = bill.input;
+  const parts =
+    meters.length > 1 && (isPerMeter(charge) || (isPerUnit(charge) && !bill.tariff.periods.combineMeters))
+      ? meters.map((meter) => priceForMeter(bill, schedule, charge, meter))
+      : [priceCharge(bill, schedule, charge)];
+  const { lines, adjustment } = together(parts);
+  const cap = parts.find((part) => part.cap)?.cap;
+  return { lines: cap ? capped(lines, cap) : lines, adjustment };
 }
 
 function minimumLine({ minimum, cite }: RateSchedule, lines: readonly ChargeLine[]): ChargeLine[] {
@@ -78,16 +97,12 @@ export function priceBill(tariff: Tariff, input: BillInput): BillQuote {
 
   const warnings = new Set<string>();
   const period = periodOf(tariff, input.previousReadOn, input.currentReadOn, warnings);
-  const { rateSchedule, customerClass, meterCapacityCfh, meters = [] } = input;
+  const { rateSchedule, customerClass, meterCapacityCfh } = input;
   const facts = { tariff, rateSchedule, on: period.last, traits, customerClass, meterCapacityCfh };
   const bill = withUsage({ ...facts, input, period, warnings });
 
   const { lines, adjustment } = together(
-    schedule.charges.map((charge) =>
-      meters.length > 1 && (isPerMeter(charge) || (isPerUnit(charge) && !tariff.periods.combineMeters))
-        ? together(meters.map((meter) => priceForMeter(bill, schedule, charge, meter)))
-        : priceCharge(bill, schedule, charge),
-    ),
+    schedule.charges.map((charge) => priceOnAllMeters(bill, schedule, charge)),
   );
   const beforeTax = [...lines, ...minimumLine(schedule, lines)];
   const taxes = taxLines(facts, period, beforeTax, warnings);

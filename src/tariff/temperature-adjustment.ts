@@ -70,6 +70,10 @@ export function temperatureAdjustment(
     return { lines: [], usage: ZERO };
   }
 
+  if (zone.assumedNormals && period.first <= zone.assumedNormals.through) {
+    const { through, because } = zone.assumedNormals;
+    warnings.add(`The normal degree days through ${through} are assumed: ${because}`);
+  }
   const normal = normalDegreeDays(zone.normals, period);
   const price = marginOf(bill, schedule, margin);
   const [dividend, divisor] = [heating.times(normal.minus(actual)), actual.times(base.days)];

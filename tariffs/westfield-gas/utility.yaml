@@ -22,11 +22,14 @@ traits:
 seasons:
   heating: { from: 11-01, through: 05-31 }
 
-# Appendix D. The settlement's normals also serve the months before it (assumed).
+# Appendix D
 weatherZones:
   westfield:
     stations: { indianapolis: 1 }
     normals: normals-indianapolis.csv
+    assumedNormals:
+      through: 2023-04-30
+      because: the settlement's table also serves the months before it.
 
 defaultBaseLoad:
   perDay: 0.6

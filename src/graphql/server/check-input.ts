@@ -10,6 +10,8 @@ function checkScalar(type: string, value: unknown, field: string): void {
   if ((type === "Decimal" || type === "Money") && typeof value !== "string") {
     throw badInput(field, `must be written as a string, such as "12.50", so that it stays exact.`);
   }
+  if (type === "Date" && typeof value !== "string")
+    throw badInput(field, `must be a string such as "2015-01-31".`);
   if (type === "Date") parseDay(field, value);
   else if (type === "Money") parseMoney(field, value);
   else if (type === "Decimal" && !isDecimal(value)) {

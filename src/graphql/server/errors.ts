@@ -1,4 +1,5 @@
 import { unwrapResolverError } from "@apollo/server/errors";
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import { Refusal } from "../../core/refusal.js";
 
@@ -14,4 +15,13 @@ export function formatError(formatted: GraphQLFormattedError, error: unknown): G
     message: "The server failed to answer.",
     extensions: { code: "INTERNAL_SERVER_ERROR" },
   };
+}
+
+/** A request that never reached GraphQL, such as one with broken JSON, is answered in the same shape. */
+export function sendHttpError(error: FastifyError, _: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const { message, statusCode = 500 } = error;
+  const formatted = { message, extensions: { code: "BAD_REQUEST" } };
+  return reply
+    .code(statusCode)
+    .send({ errors: [statusCode < 500 ? formatted : formatError(formatted, error)] });
 }

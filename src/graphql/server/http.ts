@@ -11,7 +11,7 @@ import type { App } from "../../app/app.js";
 import { authenticate } from "../../auth/authenticate.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Context } from "./context.js";
-import { formatError } from "./errors.js";
+import { formatError, sendHttpError } from "./errors.js";
 import { buildApiSchema } from "./schema.js";
 
 export interface RunningServer {
@@ -33,6 +33,9 @@ async function contextOf(app: App, request: FastifyRequest): Promise<Context> {
 
 const asksForPage = ({ method, headers, query }: FastifyRequest) =>
   method === "GET" && headers.accept?.includes("text/html") && !("query" in (query as object));
+
+const NOTHING_FROM_OUTSIDE =
+  "default-src 'self' 'unsafe-inline' 'unsafe-eval' blob: data:; frame-ancestors 'none'";
 
 /** One self-contained page, which loads nothing from outside. It is large, so it is imported on first use. */
 async function graphiql(): Promise<string> {
@@ -63,12 +66,16 @@ export async function startServer(app: App): Promise<RunningServer> {
   await apollo.start();
 
   const http = Fastify();
+  http.setErrorHandler(sendHttpError);
   http.route({
     url: "/graphql",
     method: ["GET", "POST"],
     async preHandler(request, reply) {
       reply.header("cache-control", "no-store");
-      if (asksForPage(request)) await reply.type("text/html; charset=utf-8").send(await graphiql());
+      if (asksForPage(request)) {
+        reply.header("content-security-policy", NOTHING_FROM_OUTSIDE).type("text/html; charset=utf-8");
+        await reply.send(await graphiql());
+      }
     },
     handler: fastifyApolloHandler(apollo, { context: (request) => contextOf(app, request) }),
   });

@@ -141,6 +141,7 @@ function buildCase(
   const list = (as: PriceKind, values: DatedPrice[] | "contract", name: string, path: Path) =>
     buildPriceList({ id: heading.id, name, cite, kind: as }, values, [...at, ...path], scope);
 
+  if (kind === "percent" && written.cap) scope.report([...at, "cap"], "a tax cannot have a cap");
   if (kind !== "temperatureAdjustment") {
     return [{ when, cap: written.cap, prices: list(kind, written[kind] ?? [], heading.name, [kind]) }];
   }
@@ -164,6 +165,13 @@ export function buildCharge(
 
   if (kindsIn(written).length > 0 || written.cap)
     scope.report(at, "a charge with cases has its prices in them");
+  const catchAll = cases.findIndex((one) => !one.when);
+  if (catchAll >= 0 && catchAll < cases.length - 1) {
+    scope.report(
+      [...at, "cases", catchAll],
+      `a case without "when" must come last, or it hides those after it`,
+    );
+  }
   const when = buildCondition(written.when, [...at, "when"], scope);
   return {
     id,

@@ -51,10 +51,23 @@ const tariffFormat = z.strictObject({
   traits: z.record(v.id, v.text).default({}),
   seasons: z.record(v.id, v.season).default({}),
   meterGroups: z
-    .record(v.id, z.strictObject({ minCfh: v.count.default(0), maxCfh: v.count.default(Infinity) }))
+    .record(
+      v.id,
+      z
+        .strictObject({ minCfh: v.count.default(0), maxCfh: v.count.default(Infinity) })
+        .refine(({ minCfh, maxCfh }) => minCfh <= maxCfh, "minCfh is above maxCfh"),
+    )
     .default({}),
   weatherZones: z
-    .record(v.id, z.strictObject({ stations: z.record(v.id, v.positive), normals: v.text, assumed }))
+    .record(
+      v.id,
+      z.strictObject({
+        stations: z.record(v.id, v.positive),
+        normals: v.text,
+        assumed,
+        assumedNormals: z.strictObject({ through: v.day, because: v.text }).optional(),
+      }),
+    )
     .default({}),
   defaultBaseLoad: z.strictObject({ perDay: v.figure.transform(({ text }) => text), assumed }).optional(),
   schedules: z
@@ -85,9 +98,7 @@ function buildZones(written: Written, source: TariffSource, folder: string, repo
     }
     const table = source.files[zone.normals];
     if (table !== undefined) {
-      return [
-        { id, stations, assumed: zone.assumed, normals: parseNormals(`${folder}/${zone.normals}`, table) },
-      ];
+      return [{ ...zone, id, stations, normals: parseNormals(`${folder}/${zone.normals}`, table) }];
     }
     report(["weatherZones", id, "normals"], `the folder has no file ${zone.normals}`);
     return [];
@@ -166,7 +177,7 @@ export function parseTariff(source: TariffSource, folder = source.id): Tariff {
     ]);
   }
   const texts = Object.entries(source.files)
-    .filter(([name]) => name.endsWith(".yaml"))
+    .filter(([name]) => /\.ya?ml$/.test(name))
     .sort(([a], [b]) => Number(b === "utility.yaml") - Number(a === "utility.yaml"))
     .map(([name, text]) => [`${folder}/${name}`, text] as const);
 
