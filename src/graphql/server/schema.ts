@@ -67,6 +67,8 @@ export function buildApiSchema(): GraphQLSchema {
   });
   const unused = new Set(ACCESS_RULES.keys());
   for (const type of Object.values(schema.getTypeMap())) {
+    // A scalar's resolver replaces its description with none.
+    type.description ??= type.astNode?.description?.value;
     if (!isObjectType(type) || type.name.startsWith("__")) continue;
     for (const field of Object.values(type.getFields()) as Field[]) {
       const name = `${type.name}.${field.name}`;
