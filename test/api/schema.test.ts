@@ -1,0 +1,80 @@
+import fs from "node:fs";
+import {
+  buildClientSchema,
+  buildSchema,
+  findBreakingChanges,
+  findDangerousChanges,
+  getIntrospectionQuery,
+  isEnumType,
+  isIntrospectionType,
+  isSpecifiedScalarType,
+  lexicographicSortSchema,
+  printSchema,
+} from "graphql";
+import { expect, test } from "vitest";
+import { createWorld } from "../support/world.js";
+
+/** The parts of the core API that are not served yet. The test fails when one of them is, so the list only shrinks. */
+const NOT_YET_SERVED = {
+  payments:
+    "Mutation.recordPayment Mutation.returnPayment Payment PaymentPayload RecordPaymentInput ReturnPaymentInput",
+  "supplier choice": `Query.eligibleCustomerList Mutation.enrollCustomers Mutation.rescindEnrollment
+    Mutation.setListOptOut Mutation.orderEligibleCustomerList Account.pendingEnrollment
+    Account.supplier
+    Enrollment EnrollmentStatus EnrollmentInput EnrollmentPayload EnrollCustomersInput EnrollCustomersPayload
+    RescindEnrollmentInput SetListOptOutInput ListOption OrderEligibleCustomerListInput
+    EligibleCustomer EligibleCustomerConnection EligibleCustomerList EligibleCustomerListPayload`,
+  "other quotes": `Query.quoteLateCharge Query.quoteReconnection Query.quoteDeposit Query.quoteCashOut
+    LateChargeQuoteInput ReconnectionQuoteInput DisconnectionReason DepositQuoteInput BilledMonthInput
+    CashOutQuoteInput BalancingScope`,
+};
+
+const world = await createWorld();
+const served = buildClientSchema((await world.anyone.send(getIntrospectionQuery())).data);
+const schemaIn = (...files) => buildSchema(files.map((file) => fs.readFileSync(file, "utf8")).join("\n"));
+const printed = (schema) => printSchema(lexicographicSortSchema(schema));
+const membersOf = (type) => (isEnumType(type) ? type.getValues() : Object.values(type.getFields?.() ?? {}));
+
+test("every type, field, argument and enum value is described", () => {
+  const described = Object.values(served.getTypeMap())
+    .filter((type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type))
+    .flatMap((type) => [
+      [type.name, type.description],
+      ...membersOf(type).flatMap(({ name, description, args = [] }) => [
+        [`${type.name}.${name}`, description],
+        ...args.map((arg) => [`${type.name}.${name}(${arg.name})`, arg.description]),
+      ]),
+    ]);
+  expect(described.map(([name]) => name)).toContain("Query.quoteBill(input)");
+  expect(described.filter(([, description]) => !description?.trim()).map(([name]) => name)).toEqual([]);
+});
+
+test("schema.graphql is what the subjects' files build, and what is served", () => {
+  const files = fs.readdirSync("src/graphql").map((subject) => `src/graphql/${subject}/schema.graphql`);
+  const committed = printed(schemaIn("schema.graphql"));
+  expect(committed).toBe(printed(schemaIn(...files.filter((file) => fs.existsSync(file)))));
+  expect(committed).toBe(printed(served));
+});
+
+test("the core API is contained unchanged", () => {
+  const core = schemaIn("test/data/api-core.graphql");
+  const missing = Object.values(NOT_YET_SERVED).flatMap((names) => names.split(/\s+/));
+  const changes = findBreakingChanges(core, served).map(({ description }) => description);
+  expect(changes.sort()).toEqual(missing.map((name) => `${name} was removed.`).sort());
+  expect(
+    findDangerousChanges(core, served).filter(({ type }) => type === "ARG_DEFAULT_VALUE_CHANGE"),
+  ).toEqual([]);
+
+  // A change of nullability can be safe for clients, and is still a change.
+  const typesOf = (schema) =>
+    new Map(
+      Object.values(schema.getTypeMap()).flatMap((type) =>
+        membersOf(type).flatMap((member) => [
+          [`${type.name}.${member.name}`, String(member.type)],
+          ...(member.args ?? []).map((arg) => [`${type.name}.${member.name}(${arg.name})`, String(arg.type)]),
+        ]),
+      ),
+    );
+  const now = typesOf(served);
+  expect([...typesOf(core)].filter(([name, type]) => now.has(name) && now.get(name) !== type)).toEqual([]);
+});
