@@ -92,4 +92,4 @@ export async function findReads(db: Db, requests: readonly HistoryRequest[]): Pr
 export const quantityIn = (unit: GasUnit, ccf: string, thermsPerCcf: string | null): Quantity | null =>
   thermsPerCcf === null && needsBtuFactor("CCF", unit)
     ? null
-    : { amount: convert(ccf, "CCF", unit, () => must(thermsPerCcf)).toFixed(), unit };
+    : { amount: convert(ccf, "CCF", unit, () => must(thermsPerCcf)).toFixed(3), unit };

@@ -24,16 +24,16 @@ test("a period gives its reads, units, weather and last year's, and a bill fixes
     cost: null,
     thermsPerCcf: null,
     degreeDays: null,
-    usage: { amount: "62", unit: "CCF" },
-    usagePerDay: { amount: "2" },
+    usage: { amount: "62.000", unit: "CCF" },
+    usagePerDay: { amount: "2.000" },
     dth: null,
-    mcf: { amount: "6.2" },
+    mcf: { amount: "6.200" },
     samePeriodLastYear: { currentReadOn: "2023-06-14" },
     meters: [
       {
         previousRead: { reading: "9950" },
         currentRead: { reading: "12", type: "ESTIMATED" },
-        usage: { amount: "62" },
+        usage: { amount: "62.000" },
       },
     ],
   });
@@ -44,7 +44,11 @@ test("a period gives its reads, units, weather and last year's, and a bill fixes
   const weather = [...eachDay("2024-05-16", "2024-06-15")].map((date) => ({ date, degree_days: "2" }));
   await world.import("weather", weather, { station: "louisville" });
   // 62 Ccf x 1.05, and 31 days x 2.
-  const converted = { usage: { amount: "65.1", unit: "THERM" }, dth: { amount: "6.51" }, degreeDays: "62" };
+  const converted = {
+    usage: { amount: "65.100", unit: "THERM" },
+    dth: { amount: "6.510" },
+    degreeDays: "62",
+  };
   expect((await history(number, fields))[0]).toMatchObject({ ...converted, cost: null });
 
   await world.runDay();
@@ -115,8 +119,8 @@ test("successive occupants share only the read of the move", async () => {
     expect(amounts(meters[0].usageHistory)).toEqual(amounts(usageHistory));
     return { usage: amounts(usageHistory), reads: meters[0].reads.nodes.map(({ reading }) => reading) };
   }
-  expect(await seenBy(number)).toEqual({ usage: ["20", "10"], reads: ["30", "10", "0"] });
-  expect(await seenBy("NEXT")).toEqual({ usage: ["40"], reads: ["70", "30"] });
+  expect(await seenBy(number)).toEqual({ usage: ["20.000", "10.000"], reads: ["30", "10", "0"] });
+  expect(await seenBy("NEXT")).toEqual({ usage: ["40.000"], reads: ["70", "30"] });
   expect(await mutate("recordMeterRead", { readOn: "2024-06-15", reading: "71" })).toMatchObject([
     { field: ["input", "readOn"] },
   ]);

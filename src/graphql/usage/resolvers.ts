@@ -38,7 +38,7 @@ const billingUnit = (context: Context, { account }: UsagePeriodParent) =>
 
 const usageIn = (context: Context, period: UsagePeriodParent, unit: GasUnit): Quantity | null =>
   period.billedUsage !== null && unit === billingUnit(context, period)
-    ? { amount: period.billedUsage, unit }
+    ? { amount: new Decimal(period.billedUsage).toFixed(3), unit }
     : quantityIn(unit, period.ccf, period.thermsPerCcf);
 
 const inCcf = (ccf: string) => must(quantityIn("CCF", ccf, null));
@@ -90,7 +90,7 @@ export const subject: Subject = {
       usageIn: (period, { unit }, context) => usageIn(context, period, unit),
       usagePerDay(period, _, context) {
         const { amount, unit } = usageOf(context, period);
-        return { amount: new Decimal(amount).div(daysOf(period)).toDecimalPlaces(3).toFixed(), unit };
+        return { amount: new Decimal(amount).div(daysOf(period)).toFixed(3), unit };
       },
       meters: (period) => period.meters.map((share) => ({ ...share, period })),
       degreeDays: (period, _, context) =>
