@@ -57,7 +57,7 @@ async function importMeasurements({ session, feed, progress, sites, today }: Rep
   const isNew = (day: Day) => day > (progress.through ?? "");
   const climate = makeClimate(session.tariffs, earliest, today);
   for (const [station, days] of climate) {
-    const rows = [...days].map(([date, degreeDays]) => ({ date, degree_days: degreeDays }));
+    const rows = [...days].map(([date, { degreeDays }]) => ({ date, degree_days: degreeDays }));
     await feed(
       "weather",
       rows.filter(({ date }) => isNew(date)),

@@ -1,4 +1,4 @@
-import { addDays, daysBetween, earlier, type Day } from "../core/day.js";
+import { daysBetween, earlier, type Day } from "../core/day.js";
 import { unique } from "../core/lists.js";
 import { must } from "../core/refusal.js";
 import { nextScheduledRead } from "../metering/read-schedule.js";
@@ -21,9 +21,8 @@ function readDays(site: Site, { installedOn, removedOn }: Meter, start: Day, tod
 /** How far the register moves: base load and heating, give or take a few percent. */
 function advance({ load, town, oddRead }: Site, meter: Meter, climate: Climate, from: Day, to: Day): number {
   if (oddRead?.on === to) return oddRead.advance;
-  let degreeDays = 0;
-  for (let day = to; day > from; day = addDays(day, -1))
-    degreeDays += must(climate.get(town.station)?.get(day));
+  const soFar = (day: Day) => must(climate.get(town.station)?.get(day)).soFar;
+  const degreeDays = soFar(to) - soFar(from);
   const ccf = load.ccfPerDay * daysBetween(from, to) + load.ccfPerDegreeDay * degreeDays;
   return Math.round((ccf * meter.share * between(0.94, 1.06, meter.serial, to)) / (load.multiplier ?? 1));
 }

@@ -55,7 +55,7 @@ export type Service = readonly [rateSchedule: string, load: Load, traits?: strin
 export interface Territory {
   readonly utility: string;
   readonly towns: readonly Town[];
-  /** A few cycles each keep the daily runs, and so the load, short. */
+  /** Two cycles each keep the daily runs, and so the load, short. */
   readonly readDays: readonly number[];
   readonly residential: string;
   readonly businesses: readonly Service[];
@@ -67,7 +67,7 @@ export const VECTREN_NORTH: Territory = {
     { city: "Lafayette", postalCode: "47901", weatherZone: "northern", station: "indianapolis" },
     { city: "New Albany", postalCode: "47150", weatherZone: "southern", station: "louisville" },
   ],
-  readDays: [5, 18, 31],
+  readDays: [18, 31],
   residential: "210",
   businesses: [
     ["220", SHOP],
@@ -82,7 +82,7 @@ export const VECTREN_NORTH: Territory = {
 export const VECTREN_OHIO: Territory = {
   utility: "vectren-ohio",
   towns: [{ city: "Dayton", postalCode: "45402", station: "indianapolis" }],
-  readDays: [3, 13, 23],
+  readDays: [5, 23],
   residential: "310",
   businesses: [
     ["320", SHOP],

@@ -5,13 +5,19 @@ import type { Normals } from "../tariff/model.js";
 import { between } from "./chance.js";
 import { TERRITORIES } from "./territories.js";
 
-/** Degree days by station and then by day, in order. */
-export type Climate = ReadonlyMap<string, ReadonlyMap<Day, number>>;
+interface WeatherDay {
+  readonly degreeDays: number;
+  /** The degree days from the first day through this one. */
+  readonly soFar: number;
+}
+
+/** By station and then by day, in order. */
+export type Climate = ReadonlyMap<string, ReadonlyMap<Day, WeatherDay>>;
 
 const SPELL_DAYS = 6;
 
 /** The stations are neighbours, so they share their cold spells. The noise fades with the heating season. */
-function degreeDays(station: string, { commonYear, leapYear }: Normals, day: Day): number {
+function degreeDaysOn(station: string, { commonYear, leapYear }: Normals, day: Day): number {
   const normal = must((isLeapYear(yearOf(day)) ? leapYear : commonYear).get(monthAndDay(day))).toNumber();
   const spell = Math.floor(daysBetween("2000-01-01", day) / SPELL_DAYS);
   const noise = between(-9, 9, "spell", spell) + between(-5, 5, "day", day) + between(-2, 2, station, day);
@@ -27,9 +33,14 @@ export function makeClimate(tariffs: TariffCatalog, first: Day, last: Day): Clim
   );
   const days = [...eachDay(first, last)];
   return new Map(
-    [...normals].map(([station, table]) => [
-      station,
-      new Map(days.map((day) => [day, degreeDays(station, table, day)])),
-    ]),
+    [...normals].map(([station, table]) => {
+      let soFar = 0;
+      const observed = days.map((day): [Day, WeatherDay] => {
+        const degreeDays = degreeDaysOn(station, table, day);
+        soFar += degreeDays;
+        return [day, { degreeDays, soFar }];
+      });
+      return [station, new Map(observed)];
+    }),
   );
 }
