@@ -44,14 +44,29 @@ export async function* readTable<C extends Columns>(
   columns: C,
   report: Report,
 ): AsyncGenerator<Line<C>> {
-  const parser = parse({ bom: true, trim: true, skip_empty_lines: true, info: true });
+  const parser = parse({
+    bom: true,
+    trim: true,
+    skip_empty_lines: true,
+    info: true,
+    relax_column_count: true,
+    record_delimiter: ["\r\n", "\n", "\r"],
+  });
   file.on("error", (error) => parser.destroy(error)).pipe(parser);
   let header: readonly PlacedColumn[] | undefined;
+  let width = 0;
   try {
     for await (const { record, info } of parser as AsyncIterable<{
       record: string[];
       info: { lines: number };
     }>) {
+      if (header && record.length !== width) {
+        report({
+          line: info.lines,
+          cause: `expected ${width} cells, as in the header, and found ${record.length}`,
+        });
+        continue;
+      }
       if (header) {
         const row = readRow<C>(header, record, info.lines, report);
         if (row) yield row;
@@ -61,6 +76,7 @@ export async function* readTable<C extends Columns>(
       for (const cause of faults) report({ line: info.lines, cause });
       if (faults.length > 0) return;
       header = placed;
+      width = record.length;
     }
     if (!header) report({ line: 1, cause: "the file is empty" });
   } catch (error) {

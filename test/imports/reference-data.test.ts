@@ -76,6 +76,8 @@ describe("weather", () => {
     ["date,high,tmax,low\n2017-01-01,5,6,1", "has high more than once"],
     ["station,date,hdd\nA,2017-01-01,5\nB,2017-01-02,5", "a file holds one station"],
     ["station,date,hdd\nLouisville,2017-01-01,5", "is not evansville"],
+    ["date,hdd\r\n2017-01-01,5\n2017-01-02,5,5", "line 3: expected 2 cells, as in the header, and found 3"],
+    ["date;hdd\n2017-01-01;5,5", "with commas between the headings"],
     ["", "the file is empty"],
   ])("%j is refused", async (text, cause) => {
     await expect(load(text)).rejects.toThrow(cause);
