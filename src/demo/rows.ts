@@ -71,7 +71,7 @@ export const supplierRows = (start: Day) =>
 
 /** One for each month, for the utilities that bill heat. */
 export function btuFactorRows({ tariffs }: App, first: Day, last: Day) {
-  const months = [];
+  const months: Day[] = [];
   for (let day = `${yearAndMonth(first)}-01`; day <= last; day = addMonths(day, 1)) months.push(day);
   return TERRITORIES.filter(({ utility }) =>
     needsBtuFactor("CCF", tariffs.filed(utility).billingUnit),
