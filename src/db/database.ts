@@ -1,8 +1,9 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { createHash } from "node:crypto";
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
+import { must } from "../core/refusal.js";
 import { Prisma, PrismaClient } from "../generated/prisma/client.js";
-import { toRow } from "./rows.js";
 
 /** The pool, or one transaction. Prisma is the default way to query; `sql` is for hot paths and whole sets. */
 export interface Db {
@@ -33,17 +34,37 @@ function nameOf(text: string): string {
   return name;
 }
 
-const within = (prisma: Prisma.TransactionClient): Db => ({
-  prisma,
-  sql: async <T>(strings: TemplateStringsArray, ...values: unknown[]) =>
-    (await prisma.$queryRaw<object[]>(Prisma.sql(strings, ...values))).map(toRow) as T[],
-});
+const sqlOn =
+  (connection: pg.Pool | pg.PoolClient, name?: (text: string) => string): Db["sql"] =>
+  async <T>(strings: TemplateStringsArray, ...parts: unknown[]) => {
+    const { text, values } = Prisma.sql(strings, ...parts);
+    return (await connection.query({ name: name?.(text), text, values, types })).rows as T[];
+  };
+
+const starting = new AsyncLocalStorage<{ client?: pg.PoolClient }>();
+
+/** Notes the connection that Prisma takes for a transaction, so that `sql` can use it without going through Prisma. */
+class Pool extends pg.Pool {
+  override connect(): Promise<pg.PoolClient>;
+  override connect(callback: Parameters<pg.Pool["connect"]>[0]): void;
+  override connect(callback?: Parameters<pg.Pool["connect"]>[0]): Promise<pg.PoolClient> | undefined {
+    if (callback) {
+      super.connect(callback);
+      return;
+    }
+    const transaction = starting.getStore() ?? {};
+    return super.connect().then((client) => {
+      transaction.client ??= client;
+      return client;
+    });
+  }
+}
 
 /** Session settings that results depend on, whatever the server's defaults are. */
 export const SESSION_OPTIONS = "-c TimeZone=UTC -c DateStyle=ISO -c jit=off";
 
 export function connect(url: string): Database {
-  const pool = new pg.Pool({
+  const pool = new Pool({
     connectionString: url,
     options: SESSION_OPTIONS,
     connectionTimeoutMillis: 30_000,
@@ -54,12 +75,16 @@ export function connect(url: string): Database {
   return {
     pool,
     prisma,
-    async sql<T>(strings: TemplateStringsArray, ...parts: unknown[]) {
-      const { text, values } = Prisma.sql(strings, ...parts);
-      return (await pool.query({ name: nameOf(text), text, values, types })).rows as T[];
+    sql: sqlOn(pool, nameOf),
+    transaction(work) {
+      const taken: { client?: pg.PoolClient } = {};
+      // Batches vary too much in size to share a plan, so a transaction's statements are not named.
+      const run = (tx: Prisma.TransactionClient) =>
+        work({ prisma: tx, sql: sqlOn(must(taken.client, "the transaction's connection")) });
+      return starting.run(taken, () =>
+        prisma.$transaction(run, { maxWait: 30_000, timeout: LONGEST_TRANSACTION_MS }),
+      );
     },
-    transaction: (work) =>
-      prisma.$transaction((tx) => work(within(tx)), { maxWait: 30_000, timeout: LONGEST_TRANSACTION_MS }),
     async close() {
       await prisma.$disconnect();
       await pool.end();
