@@ -18,7 +18,6 @@ const unmetered = (db: Db, which: Prisma.Sql) => db.sql<Unmetered>`
     (SELECT max("currentReadOn") FROM "UsagePeriod" WHERE "accountId" = a.id) AS "closedThrough"
   FROM "Account" a
   WHERE ${which} AND fixtures IS NOT NULL
-    AND NOT EXISTS (SELECT FROM "Meter" WHERE "premisesId" = a."premisesId" AND "removedOn" IS NULL)
   ORDER BY id`;
 
 function periodsDue(account: Unmetered, today: Day) {

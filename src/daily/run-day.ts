@@ -3,6 +3,7 @@ import { audit, lockAccounts } from "../app/command.js";
 import { earlier, eachDay, type Day } from "../core/day.js";
 import { chunks } from "../core/lists.js";
 import { badInput } from "../core/refusal.js";
+import { lockName } from "../db/database.js";
 import { STEPS, type Tally } from "./steps.js";
 
 const ACCOUNTS_PER_BATCH = 1000;
@@ -29,9 +30,11 @@ async function runUtilityDay(
   const session = { ...app, today: () => day };
   for (const { due, work } of STEPS) {
     for (const ids of chunks(await due(session.db, utility, day), ACCOUNTS_PER_BATCH)) {
-      const tally = await session.db.transaction(async (tx) =>
-        work(session, tx, utility, await lockAccounts(tx, ids), day),
-      );
+      const tally = await session.db.transaction(async (tx) => {
+        // An import locks accounts in its file's order, so a batch that ran beside it could deadlock.
+        await lockName(tx, "import", "shared");
+        return work(session, tx, utility, await lockAccounts(tx, ids), day);
+      });
       for (const [what, count] of Object.entries(tally)) done[what] = (done[what] ?? 0) + count;
     }
   }

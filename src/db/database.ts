@@ -92,7 +92,8 @@ export function connect(url: string): Database {
   };
 }
 
-/** Waits for any other transaction that holds the same name, and holds it until this one ends. */
-export async function lockName(tx: Db, name: string): Promise<void> {
-  await tx.sql`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))::text`;
+/** Waits for any other transaction that holds the name, and holds it until this one ends. Sharers wait only for others. */
+export async function lockName(tx: Db, name: string, mode: "alone" | "shared" = "alone"): Promise<void> {
+  if (mode === "alone") await tx.sql`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+  else await tx.sql`SELECT pg_advisory_xact_lock_shared(hashtextextended(${name}, 0))`;
 }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
 import { importFile } from "../../src/imports/index.js";
+import { createLogin } from "../../src/auth/logins.js";
 import { createWorld, toCsv } from "../support/world.js";
 import { billedAccount, LIGHTS, OHIO, periodsOf, reads, row, successor } from "./support.js";
 
@@ -73,6 +74,42 @@ test("a file never undoes an opt-out or the customer's own paperless choice", as
     listOptOut: true,
     paperless: false,
   });
+});
+
+test("a file leaves a registered customer's email, and the mailing address that they chose", async () => {
+  const mailing = {
+    mailing_street: "1 Old Rd",
+    mailing_city: "Avon",
+    mailing_state: "IN",
+    mailing_postal_code: "46123",
+  };
+  const file = row(71, { email: "old@example.com", ...mailing });
+  await load(file);
+  const { id: customerId } = await world.app.db.prisma.customer.findUniqueOrThrow({ where: { ref: "C71" } });
+  await createLogin(world.app.db, {
+    email: "new@example.com",
+    passwordHash: "-",
+    role: "CUSTOMER",
+    customerId,
+  });
+  const customer = await world.customer("C71");
+  await customer.mutate("updateContactDetails", { email: "new@example.com" });
+  await customer.mutate("setMailingAddress", { accountNumber: file.account_number, address: null });
+
+  expect((await load(file)).warnings).toHaveLength(2);
+  expect(await customer.account(file.account_number, "mailsToPremises customer { email }")).toEqual({
+    mailsToPremises: true,
+    customer: { email: "new@example.com" },
+  });
+});
+
+test("two strangers whose utilities gave them one ref do not become one customer", async () => {
+  await load(row(72, { name: "Alice", email: "alice@example.com" }));
+  const elsewhere = { customer_ref: "C72", utility: "westfield-gas", rate_schedule: "D20", weather_zone: "" };
+  await expect(load(row(73, { ...elsewhere, name: "Bob", email: "bob@example.com" }))).rejects.toThrow(
+    "another name and email",
+  );
+  expect((await load(row(73, { ...elsewhere, name: "Alice", email: "" }))).added).toBe(1);
 });
 
 describe("successive occupants", () => {

@@ -45,9 +45,11 @@ export async function loadBatch(tx: Db, { actor }: Session, rows: readonly Accou
   const highestReadings = await tx.sql<{ id: string; value: string }>`
     SELECT "meterId" AS id, max(reading) AS value FROM "MeterRead"
     WHERE "meterId" = ANY(${idsOf(meters)}::uuid[]) GROUP BY "meterId"`;
-  const chosePaperless = await tx.sql<{ id: string }>`
-    SELECT DISTINCT "accountId" AS id FROM "AuditEvent"
-    WHERE "accountId" = ANY(${accountIds}::uuid[]) AND action = 'setPaperless' AND actor LIKE 'customer:%'`;
+  const ownChoices = await tx.sql<{ id: string }>`
+    SELECT DISTINCT action || "accountId" AS id FROM "AuditEvent"
+    WHERE "accountId" = ANY(${accountIds}::uuid[]) AND actor LIKE 'customer:%'`;
+  const registered = await tx.sql<{ id: string }>`
+    SELECT "customerId" AS id FROM "Login" WHERE "customerId" = ANY(${idsOf(customers)}::uuid[])`;
   const rates = await loadRates(tx, accountIds);
 
   return {
@@ -61,8 +63,9 @@ export async function loadBatch(tx: Db, { actor }: Session, rows: readonly Accou
     schedules: new Map([...rates].map(([id, history]) => [id, history.map((rate) => rate.rateSchedule)])),
     openingBalances: new Map(openingBalances.map(({ id, value }) => [id, money(value)])),
     highestReadings: valuesById(highestReadings),
-    /** Accounts whose customer made the choice in person. */
-    chosePaperless: new Set(idsOf(chosePaperless)),
+    /** What customers have done in person: a mutation's name followed by the account's id. */
+    ownChoices: new Set(idsOf(ownChoices)),
+    registered: new Set(idsOf(registered)),
     billed: await loadBilled(tx, accountIds),
     postings: [] as Posting[],
   };

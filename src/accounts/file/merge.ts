@@ -4,7 +4,7 @@ import { newId } from "../../db/bulk.js";
 import { dueDateOf } from "../../tariff/lookup.js";
 import { checkInOrder, checkNotBilledAfter, type MeterRow, type PremisesRow } from "../occupancy.js";
 import { checkDialsHold, checkFixtures, checkZone } from "../terms.js";
-import { isSameAddress, mailingColumns } from "../values.js";
+import { isSameAddress, mailingAddressOf, mailingColumns } from "../values.js";
 import { meterKey, type AccountDraft, type Batch, type CustomerDraft } from "./batch.js";
 import { prefixed, type Entry } from "./row.js";
 import { refuseDispute, type Statements } from "./statements.js";
@@ -19,14 +19,32 @@ export const conflict = (field: string, problem: string): Refusal =>
 
 const addressOf = ({ street, city, postalCode }: PremisesRow) => quoted(`${street}, ${city} ${postalCode}`);
 
-function mergeCustomer(merge: Merge, { ref, tariff, customer: values }: Entry): CustomerDraft {
+const isAlike = (a: string | null | undefined, b: string | null) =>
+  !!a && a.toLowerCase() === b?.toLowerCase();
+
+/** A customer who can sign in keeps their own contact details up to date. */
+function keepingContact(merge: Merge, known: CustomerDraft | undefined, values: Entry["customer"]) {
+  if (!known || !merge.registered.has(known.id)) return values;
+  const { email = known.email, phone = known.phone } = values;
+  if (email !== known.email || phone !== known.phone) {
+    merge.warn(`Customer ${known.ref} has a sign-in, and keeps their own email and phone.`);
+  }
+  return { ...values, email: undefined, phone: undefined };
+}
+
+function mergeCustomer(merge: Merge, { number, ref, tariff, customer: values }: Entry): CustomerDraft {
   const [known] = merge.customers.find(ref);
   if (known && !merge.customers.isNew(known.id) && !merge.ownCustomers.has(known.id)) {
     throw conflict("customerRef", "is in use by another utility.");
   }
+  // Two utilities may well both number their customers from 1.
+  const joins = known && known.utility !== tariff.id && merge.accounts.find(number).length === 0;
+  if (joins && !isAlike(values.name, known.name) && !isAlike(values.email, known.email)) {
+    throw conflict("customerRef", `is a customer of ${known.utility} with another name and email.`);
+  }
   const customer = known ?? { id: newId(), ref, utility: tariff.id, name: "", email: null, phone: null };
   return merge.customers.put(
-    merge.statements.apply(customer, values, (field) =>
+    merge.statements.apply(customer, keepingContact(merge, known, values), (field) =>
       merge.warn(`The rows of customer ${ref} differ in ${field}. The first was used.`),
     ),
   );
@@ -170,14 +188,20 @@ function checkHistoryStands(merge: Merge, entry: Entry, known: AccountDraft): vo
   if (serviceEndsOn) checkNotBilledAfter("serviceEndsOn", serviceEndsOn, known.number, billed);
 }
 
-/** A file can take a customer off supplier lists but never put them back, nor overrule their paperless choice. */
+/** A file can take a customer off supplier lists but never put them back, nor overrule their own choices. */
 function keepingChoices(merge: Merge, account: AccountDraft, values: Entry["account"]): Entry["account"] {
   const keepsOptOut = account.listOptOut && values.listOptOut === false;
-  const keepsPaperless = merge.chosePaperless.has(account.id) && values.paperless === !account.paperless;
+  const chose = (action: string) => merge.ownChoices.has(action + account.id);
+  const keepsPaperless = chose("setPaperless") && values.paperless === !account.paperless;
+  const keepsMailing = chose("setMailingAddress") && values.mailingStreet !== undefined;
+  if (keepsMailing && values.mailingStreet !== account.mailingStreet) {
+    merge.warn(`Account ${account.number} keeps its customer's own mailing address.`);
+  }
   if (keepsOptOut) merge.warn(`Account ${account.number} stays opted out of supplier lists.`);
   if (keepsPaperless) merge.warn(`Account ${account.number} keeps its customer's own paperless choice.`);
   return {
     ...values,
+    ...(keepsMailing && mailingColumns(mailingAddressOf(account) ?? null)),
     listOptOut: values.listOptOut === true ? true : undefined,
     paperless: keepsPaperless ? undefined : values.paperless,
   };
