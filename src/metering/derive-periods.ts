@@ -1,8 +1,8 @@
 // Turns the reads at a premises into one account's periods. docs/metering.md states the rules.
 import type { AccountRow } from "../app/command.js";
-import { earlier, later, type Day } from "../core/day.js";
+import { daysBetween, earlier, later, type Day } from "../core/day.js";
 import { Decimal, sum, ZERO } from "../core/decimal.js";
-import { unique } from "../core/lists.js";
+import { indexBy, unique } from "../core/lists.js";
 import {
   inServiceOn,
   occupiesOn,
@@ -18,13 +18,17 @@ export type Occupancy = Pick<
   "id" | "readDay" | "serviceStartsOn" | "serviceEndsOn" | "billingStartsOn"
 >;
 
+/** How many days from a scheduled read a customer's own read may stand in for it. */
+const CUSTOMER_READ_DAYS = 5;
+
 /** How far the register turned over a run of reads, and whether it more likely ran backwards. */
 function advance(dials: number, reads: readonly Reading[]): { units: Decimal; reversed: boolean } {
   let [units, reversed] = [ZERO, false];
   let previous: Reading | undefined;
   for (const read of reads) {
-    // An estimate between two reads says nothing about the register.
-    if (previous && read.type === "ESTIMATED" && read !== reads.at(-1)) continue;
+    // Between two reads, an estimate or a customer's slip must not pass for a rollover.
+    if (previous && (read.type === "ESTIMATED" || read.type === "CUSTOMER") && read !== reads.at(-1))
+      continue;
     let step = previous ? new Decimal(read.reading).minus(previous.reading) : ZERO;
     if (step.lt(0)) {
       step = step.plus(10 ** dials);
@@ -90,25 +94,59 @@ function measure(account: Occupancy, meters: readonly MeterHistory[], from: Day,
   } satisfies PeriodRow;
 }
 
-/** The days after `from` that close a period. Only the last can lack a read. */
+/** Whether a customer's read on `day` stands in for a scheduled read that the last closing did not serve. */
+function standsIn(readDay: number, day: Day, lastClosing: Day): boolean {
+  const isNear = (due: Day, other: Day) => Math.abs(daysBetween(due, other)) <= CUSTOMER_READ_DAYS;
+  return [-1, 0, 1]
+    .map((monthsOn) => scheduledRead(readDay, day, monthsOn))
+    .some((due) => isNear(due, day) && !isNear(due, lastClosing));
+}
+
+/** The days after `from` that close a period. Only the last, and the last of history, can lack a read. */
 function closingDays(account: Occupancy, meters: readonly MeterHistory[], from: Day, to: Day | null): Day[] {
-  const readDays = new Map(meters.map((meter) => [meter, new Set(meter.reads.map(({ readOn }) => readOn))]));
-  const isRead = (meter: MeterHistory, day: Day) => readDays.get(meter)?.has(day);
+  const readsOf = new Map(meters.map((meter) => [meter, indexBy(meter.reads, ({ readOn }) => readOn)]));
+  const readOf = (meter: MeterHistory, day: Day) => readsOf.get(meter)?.get(day);
   const isDue = (day: Day) => day === scheduledRead(account.readDay, day) || day === account.billingStartsOn;
   const isExchange = (day: Day) =>
     meters.some(({ removedOn }) => removedOn === day) &&
     meters.some(({ installedOn }) => installedOn === day);
-  const isComplete = (day: Day) => meters.every((meter) => !inServiceOn(meter, day) || isRead(meter, day));
+  const isComplete = (day: Day) => meters.every((meter) => !inServiceOn(meter, day) || readOf(meter, day));
   // Setting or removing one meter is no reason to expect a read of the others.
-  const isRoutine = (day: Day) =>
-    isDue(day) ||
-    meters.some((meter) => isRead(meter, day) && ![meter.installedOn, meter.removedOn].includes(day));
+  const routineReads = (day: Day) =>
+    meters.flatMap((meter) =>
+      [meter.installedOn, meter.removedOn].includes(day) ? [] : (readOf(meter, day) ?? []),
+    );
 
   const days = unique(meters.flatMap(({ reads }) => reads.map(({ readOn }) => readOn)))
     .filter((day) => day > from && (to === null || day < to) && (!isExchange(day) || isDue(day)))
     .sort();
-  const last = to ?? days.findLast(isRoutine);
-  return unique([...days.filter(isComplete), ...(last && last > from ? [last] : [])]).sort();
+  const closings: Day[] = [];
+  const closeAmong = (some: readonly Day[], end: Day | null) => {
+    let lastRoutine: Day | undefined;
+    for (const day of some) {
+      const reads = routineReads(day);
+      const byCustomer = reads.length > 0 && reads.every(({ type }) => type === "CUSTOMER");
+      if (
+        byCustomer &&
+        day !== account.billingStartsOn &&
+        !standsIn(account.readDay, day, closings.at(-1) ?? from)
+      )
+        continue;
+      if (isDue(day) || reads.length > 0) lastRoutine = day;
+      if (isComplete(day)) closings.push(day);
+    }
+    const last = end ?? lastRoutine;
+    if (last && last > (closings.at(-1) ?? from)) closings.push(last);
+  };
+  // History closes by itself even if a meter lacks the read, or the first bill would reach back into it.
+  const isHistory = (day: Day) => day <= account.billingStartsOn;
+  const endsInHistory = to !== null && isHistory(to);
+  closeAmong(days.filter(isHistory), endsInHistory ? to : null);
+  closeAmong(
+    days.filter((day) => !isHistory(day)),
+    to,
+  );
+  return closings;
 }
 
 function periodsBetween(

@@ -4,6 +4,7 @@ import type { Day } from "../core/day.js";
 import { indexBy } from "../core/lists.js";
 import { badInput, must, quoted, Refusal } from "../core/refusal.js";
 import { newId } from "../db/bulk.js";
+import { inferExchanges } from "./infer-exchanges.js";
 import {
   inServiceOn,
   servesBetween,
@@ -76,27 +77,22 @@ function impliedRemoval({ site, entries, drafts }: Work<ReadEntry>, entry: ReadE
   );
 }
 
-function addMeter<Entry extends ReadEntry>(work: Work<Entry>, entry: Entry, serial: string): Draft {
-  const { site, drafts, plan } = work;
-  const { number, utility, premisesId } = accountOf(site, entry);
-  const day = entry.readOn;
-  const replacements = drafts.filter(({ meter }) => meter.installedOn === day).length;
-  const removed = drafts.filter(({ meter }) => meter.removedOn === day);
-  let old = removed[replacements]?.meter;
-  if (!old && entry.readType !== "INSTALL") {
-    old = impliedRemoval(work, entry).meter;
-    old.removedOn = day;
-  }
-  if (old && entry.readType !== "INSTALL") {
-    plan.warnings.push(
-      `Account ${number}: taken as an exchange of meter ${quoted(old.serial)} for ${quoted(serial)} on ${day}.`,
-    );
-  }
+const takenAsExchange = ({ number }: AccountRow, old: string, next: string, day: Day) =>
+  `Account ${number}: taken as an exchange of meter ${quoted(old)} for ${quoted(next)} on ${day}.`;
 
+/** Whatever the entry does not say of the register comes from `models`, the other side of the exchange on `day`. */
+function createMeter<Entry extends ReadEntry>(
+  { site, drafts, plan }: Work<Entry>,
+  entry: Entry,
+  stay: Pick<MeterRow, "serial" | "installedOn" | "removedOn">,
+  models: readonly MeterRow[],
+): Draft {
+  const { utility, premisesId } = accountOf(site, entry);
+  const day = stay.installedOn ?? stay.removedOn;
   const inherited = <Key extends "dials" | "multiplier" | "capacityCfh">(key: Key, field: string) => {
-    if (old && removed.some(({ meter }) => meter[key] !== old[key]))
-      throw badInput(field, `is needed: the meters removed on ${day} differ in it.`);
-    return old?.[key];
+    if (new Set(models.map((model) => model[key])).size > 1)
+      throw badInput(field, `is needed: the meters exchanged on ${day} differ in it.`);
+    return models[0]?.[key];
   };
   const dials = entry.meterDials ?? inherited("dials", "meterDials");
   if (!dials) throw badInput("meterDials", `is needed: the new meter replaces none removed on ${day}.`);
@@ -104,17 +100,62 @@ function addMeter<Entry extends ReadEntry>(work: Work<Entry>, entry: Entry, seri
     id: newId(),
     utility,
     premisesId,
-    serial,
     dials,
     multiplier: entry.meterMultiplier ?? inherited("multiplier", "meterMultiplier") ?? "1",
     capacityCfh: entry.meterCapacityCfh ?? inherited("capacityCfh", "meterCapacityCfh") ?? null,
-    installedOn: day,
-    removedOn: null,
+    ...stay,
   };
   const draft = { meter, stored: new Map(), entered: new Map() };
   drafts.push(draft);
   plan.newMeters.push({ entry, meter });
   return draft;
+}
+
+function addMeter<Entry extends ReadEntry>(work: Work<Entry>, entry: Entry, serial: string): Draft {
+  const { site, drafts, plan } = work;
+  const day = entry.readOn;
+  const replacements = drafts.filter(({ meter }) => meter.installedOn === day).length;
+  const removed = drafts.map(({ meter }) => meter).filter(({ removedOn }) => removedOn === day);
+  let old = removed[replacements];
+  if (entry.readType !== "INSTALL") {
+    old ??= impliedRemoval(work, entry).meter;
+    old.removedOn = day;
+    plan.warnings.push(takenAsExchange(accountOf(site, entry), old.serial, serial, day));
+  }
+  return createMeter(
+    work,
+    entry,
+    { serial, installedOn: day, removedOn: null },
+    old ? [old, ...removed] : [],
+  );
+}
+
+/** Runs one entry's step, and records its refusal. */
+function attempt<Entry>(plan: ReadPlan<Entry>, entry: Entry, step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    plan.refused.push({ entry, refusal: error });
+  }
+}
+
+/** Dates both sides of each exchange that the reads imply, and creates an old meter that is not on record. */
+function applyExchanges<Entry extends ReadEntry>(work: Work<Entry>): void {
+  const { site, entries, drafts, plan } = work;
+  const draftOf = (serial: string) => drafts.find(({ meter }) => meter.serial === serial);
+  for (const { day, old, next, models } of inferExchanges(site.meters, site.billed, entries)) {
+    const entry = old.entries[0] ?? next.entries[0];
+    const successor = draftOf(next.serial);
+    if (!entry || !successor) continue;
+    attempt(plan, entry, () => {
+      const stay = { serial: old.serial, installedOn: null, removedOn: day };
+      (draftOf(old.serial) ?? createMeter(work, entry, stay, models)).meter.removedOn = day;
+      successor.meter.installedOn = day;
+      if (!(old.removed && next.set))
+        plan.warnings.push(takenAsExchange(accountOf(site, entry), old.serial, next.serial, day));
+    });
+  }
 }
 
 function draftFor<Entry extends ReadEntry>(work: Work<Entry>, entry: Entry): Draft {
@@ -149,8 +190,12 @@ function enter<Entry extends ReadEntry>(work: Work<Entry>, entry: Entry): void {
   const { readOn, reading, readType } = entry;
   const draft = draftFor(work, entry);
   checkAgainstMeter(entry, draft.meter);
-  const billed = billedTimeOf(site.billed, draft.meter, readOn);
   dateStay(draft, entry);
+  // A meter first read on the last billed day had no part in the bill, whether or not the read says INSTALL.
+  const isFirst = draft.entered.size === 0 && [...draft.stored.keys()].every((day) => day > readOn);
+  if (isFirst && !draft.meter.removedOn && site.billed.some(({ through }) => through === readOn))
+    draft.meter.installedOn ??= readOn;
+  const billed = billedTimeOf(site.billed, draft.meter, readOn);
 
   const twin = draft.entered.get(readOn);
   if (twin?.reading === reading) return;
@@ -189,14 +234,8 @@ export function planReads<Entry extends ReadEntry>(site: Site, entries: readonly
   const inOrder = entries.toSorted((a, b) =>
     a.readOn === b.readOn ? rank(a) - rank(b) : a.readOn < b.readOn ? -1 : 1,
   );
-  for (const entry of inOrder) {
-    try {
-      enter(work, entry);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      plan.refused.push({ entry, refusal: error });
-    }
-  }
+  applyExchanges(work);
+  for (const entry of inOrder) attempt(plan, entry, () => enter(work, entry));
 
   for (const { entry, meter } of plan.newMeters) {
     const billed = site.billed.find(({ from, through }) => servesBetween(meter, from, through));

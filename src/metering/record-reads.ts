@@ -12,6 +12,7 @@ import { loadMeters, occupiesOn, type MeterRow } from "./meter-history.js";
 import { loadBilledTime, rebuildPeriods } from "./periods.js";
 import { planReads, type ReadPlan, type Site } from "./plan-reads.js";
 import type { ReadEntry } from "./read-entry.js";
+import type { Reading } from "./usage-period.js";
 
 /** Each premises by id, with all its occupants locked: a boundary read belongs to two of them. */
 export async function lockSites(tx: Db, premisesIds: readonly string[]): Promise<Map<string, Site>> {
@@ -71,6 +72,22 @@ function cautions({ accounts, billed }: Site, plan: ReadPlan<unknown>): string[]
   });
 }
 
+/** Warns of each account whose first read, new in this plan, comes after its billing should have begun. */
+function lateStarts({ accounts, meters }: Site, { added }: ReadPlan<unknown>): string[] {
+  const stored = meters.flatMap(({ reads }) => reads);
+  return accounts.flatMap((account) => {
+    const { number, billingStartsOn, serviceStartsOn } = account;
+    const own = ({ readOn }: Reading) => occupiesOn(account, readOn);
+    const [first] = added
+      .filter(own)
+      .map(({ readOn }) => readOn)
+      .sort();
+    const startsOn = later(billingStartsOn, serviceStartsOn ?? billingStartsOn);
+    if (!first || first <= startsOn || stored.some((read) => own(read) && read.readOn <= first)) return [];
+    return `Account ${number}: billing starts on ${startsOn}, but its first read is on ${first}. Gas used before that read will not be billed.`;
+  });
+}
+
 /**
  * Stores the entries of each premises, by its id, and rebuilds its occupants' periods. A premises whose plan has
  * refusals is left as it was.
@@ -95,7 +112,7 @@ export async function recordReads<Entry extends ReadEntry>(
     );
     for (const entry of entries.filter(({ readOn }) => readOn > latest))
       plan.refused.push({ entry, refusal: badInput("readOn", `must not be after today, ${latest}.`) });
-    plan.warnings.push(...new Set(cautions(site, plan)));
+    plan.warnings.push(...new Set(cautions(site, plan)), ...lateStarts(site, plan));
     plans.set(premisesId, plan);
   }
   const sound = () => [...plans.values()].filter(({ refused }) => refused.length === 0);

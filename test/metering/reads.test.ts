@@ -84,6 +84,103 @@ describe("periods", () => {
   });
 });
 
+describe("history", () => {
+  test("is not billed when a meter lacks the read that ends it", async () => {
+    const { read, periods } = await openAccount(world, {}, {});
+    await read(
+      "A 2023-11-15 0",
+      "B 2023-11-15 0",
+      "A 2023-12-15 10",
+      "A 2024-01-15 30",
+      "A 2024-02-15 70",
+      "B 2024-02-15 9",
+    );
+    expect(await periods()).toEqual([
+      "2023-11-15 2024-01-15 30 HISTORY READ_MISSING",
+      "2024-01-15 2024-02-15 40 UNBILLED READ_MISSING",
+    ]);
+    await read("B 2024-01-15 6");
+    expect(await periods()).toEqual([
+      "2023-11-15 2024-01-15 36 HISTORY",
+      "2024-01-15 2024-02-15 43 UNBILLED",
+    ]);
+  });
+
+  test("a first read after billing starts is reported once", async () => {
+    const { read, number } = await openAccount(world);
+    expect((await read("A 2024-03-15 20", "A 2024-02-15 10")).warnings).toEqual([
+      `Account ${number}: billing starts on 2024-01-15, but its first read is on 2024-02-15. Gas used before that read will not be billed.`,
+    ]);
+    expect((await read("A 2024-04-15 30")).warnings).toEqual([]);
+  });
+});
+
+describe("an exchange for a listed meter", () => {
+  const marks = [
+    ["ACTUAL", "ACTUAL"],
+    ["REMOVAL", "ACTUAL"],
+    ["ACTUAL", "INSTALL"],
+    ["REMOVAL", "INSTALL"],
+  ];
+  test.each(
+    marks.flatMap((pair) => [
+      ["unknown", ...pair],
+      ["listed", ...pair],
+    ]),
+  )("with the old one %s, read as %s and %s", async (old, last, first) => {
+    const { read, periods } = await openAccount(world, {}, ...(old === "listed" ? [{}] : []));
+    const reads = [
+      "A 2024-02-15 12",
+      `A 2024-02-01 0 ${first}`,
+      `B 2024-02-01 560 ${last}`,
+      "B 2024-01-15 553",
+    ];
+    expect((await read(...reads)).warnings).toHaveLength(last === "REMOVAL" && first === "INSTALL" ? 0 : 1);
+    expect(await read(...reads)).toMatchObject(UNCHANGED);
+    expect(await periods()).toEqual(["2024-01-15 2024-02-15 19 UNBILLED"]);
+  });
+
+  test("is traced through a line of unknown meters, which inherit its register", async () => {
+    const { read, periods } = await openAccount(world, { meter_multiplier: "10" });
+    await read(
+      "X 2024-01-15 9998",
+      "X 2024-01-20 1",
+      "Y 2024-01-20 5",
+      "Y 2024-02-01 9",
+      "A 2024-02-01 0",
+      "A 2024-02-15 12",
+    );
+    // (3 + 4 + 12) x 10.
+    expect(await periods()).toEqual(["2024-01-15 2024-02-15 190 UNBILLED"]);
+  });
+
+  test("may span two files", async () => {
+    const { read, periods } = await openAccount(world, {}, {});
+    await read("A 2024-01-15 553", "A 2024-02-01 560", "B 2024-02-01 0");
+    expect((await read("B 2024-02-15 12")).warnings).toHaveLength(1);
+    expect(await periods()).toEqual(["2024-01-15 2024-02-15 19 UNBILLED"]);
+  });
+});
+
+describe("a customer's read", () => {
+  test.each([
+    ["just after a scheduled read", ["02-15 10", "02-17 12 CUSTOMER", "03-15 30"], ["02-15 10", "03-15 20"]],
+    ["just after the opening read", ["01-17 2 CUSTOMER", "02-15 10"], ["02-15 10"]],
+    ["five days early, and again", ["02-10 8 CUSTOMER", "02-15 10 CUSTOMER"], ["02-10 8"]],
+    ["five days late", ["02-20 8 CUSTOMER"], ["02-20 8"]],
+    ["six days late", ["02-21 8 CUSTOMER"], []],
+    ["too high, in mid-period", ["02-01 90 CUSTOMER", "02-15 10"], ["02-15 10"]],
+    ["across a month's end", ["01-29 8 CUSTOMER"], ["01-29 8"], { read_day: "1" }],
+    ["at the end of service", ["01-25 8 CUSTOMER"], ["01-25 8"], { service_ends_on: "2024-01-25" }],
+  ])("%s", async (_, reads, closings, columns = {}) => {
+    const { read, periods } = await openAccount(world, columns);
+    await read("A 2024-01-15 0", ...reads.map((one) => `A 2024-${one}`));
+    expect((await periods()).map((period) => period.slice(11))).toEqual(
+      closings.map((one) => `2024-${one} UNBILLED`),
+    );
+  });
+});
+
 describe("the reads file", () => {
   test.each([
     [["A 2024-02-15 10000"], 'line 3, reading "10000": does not fit the 4 dials'],
@@ -200,6 +297,22 @@ describe("billed time", () => {
       "2024-02-15 2024-03-15 20 UNBILLED",
     ]);
   });
+
+  test.each(["INSTALL", "ACTUAL"])(
+    "a meter listed later opens on its last day with an %s read",
+    async (type) => {
+      const { read, periods, row, number } = await openAccount(world);
+      await read("A 2024-01-15 100", "A 2024-02-15 150");
+      await world.runDay();
+      await world.import("accounts", [row, { ...row, meter_serial: `${number}-B` }]);
+      await expect(read(`B 2024-02-01 0 ${type}`)).rejects.toThrow("already billed");
+      await read(`B 2024-02-15 0 ${type}`, "A 2024-03-15 170", "B 2024-03-15 7");
+      expect(await periods()).toEqual([
+        "2024-01-15 2024-02-15 50 BILLED",
+        "2024-02-15 2024-03-15 27 UNBILLED",
+      ]);
+    },
+  );
 
   test("a meter that a bill went out without loses no gas", async () => {
     const { read, periods, number } = await openAccount(world, {}, {});
