@@ -69,7 +69,7 @@ export interface Billed {
 export async function loadBilled(db: Db, accountIds: readonly string[]): Promise<Map<string, Billed>> {
   const spans = await db.sql<Billed & { accountId: string }>`
     SELECT "accountId", min("previousReadOn") AS "from", max("currentReadOn") AS through
-    FROM "Bill" WHERE "accountId" = ANY(${accountIds}::uuid[]) GROUP BY "accountId"`;
+    FROM "Bill" WHERE "accountId" = ANY(${accountIds}::uuid[]) AND "cancelledOn" IS NULL GROUP BY "accountId"`;
   return indexBy(spans, ({ accountId }) => accountId);
 }
 

@@ -6,6 +6,7 @@ import type { Db } from "../db/database.js";
 import { toRow, type Row } from "../db/rows.js";
 import type { Account, Prisma } from "../generated/prisma/client.js";
 import { accountScope, nameOf, type Actor, type Session } from "./access.js";
+import { once } from "./idempotency.js";
 
 export type AccountRow = Row<Account>;
 
@@ -16,6 +17,8 @@ export interface Audited {
   readonly accountId?: string;
   /** What was asked for. Never a password or a token. */
   readonly detail: object;
+  /** With one, a repeat gives the first answer again, so the work must answer with plain JSON. */
+  readonly idempotencyKey?: string;
 }
 
 export const audit = (tx: Db, actor: Actor, ...events: Audited[]): Promise<void> =>
@@ -31,12 +34,16 @@ export const audit = (tx: Db, actor: Actor, ...events: Audited[]): Promise<void>
     })),
   );
 
+async function audited<T>(tx: Db, actor: Actor, about: Audited, work: Promise<T>): Promise<T> {
+  const result = await work;
+  await audit(tx, actor, about);
+  return result;
+}
+
 export const command = <T>(session: Session, about: Audited, work: (tx: Db) => Promise<T>): Promise<T> =>
-  session.db.transaction(async (tx) => {
-    const result = await work(tx);
-    await audit(tx, session.actor, about);
-    return result;
-  });
+  session.db.transaction((tx) =>
+    once(tx, session.actor, about, () => audited(tx, session.actor, about, work(tx))),
+  );
 
 /**
  * Whatever changes an account's reads, bills or money holds this lock first. Taking locks in order of id
@@ -61,7 +68,7 @@ export interface OnAccount {
   readonly today: Day;
 }
 
-interface AccountRequest extends Pick<Audited, "action" | "detail"> {
+interface AccountRequest extends Pick<Audited, "action" | "detail" | "idempotencyKey"> {
   /** The account's number, or any other way to find it, such as by one of its holds. */
   readonly account: string | Prisma.AccountWhereInput;
   /** The refusal when it is not found, or is not the caller's. */
@@ -79,7 +86,7 @@ export const accountCommand = <T>(
     const found = await findAccount(tx, session.actor, where);
     const [account] = found ? await lockAccounts(tx, [found.id]) : [];
     if (!account) throw request.missing ?? notFound("account", "accountNumber");
-    const result = await work({ tx, account, today: session.today(account.utility) });
-    await audit(tx, session.actor, { ...request, utility: account.utility, accountId: account.id });
-    return result;
+    const about = { ...request, utility: account.utility, accountId: account.id };
+    const on = { tx, account, today: session.today(account.utility) };
+    return once(tx, session.actor, about, () => audited(tx, session.actor, about, work(on)));
   });

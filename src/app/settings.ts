@@ -24,6 +24,17 @@ const format = z.object({
   PORT: wholeNumber(65_535).default(4000),
   CITYGATE_TODAY: z.string().refine(isDay, "must be a real date written YYYY-MM-DD").optional(),
   CITYGATE_TOKEN_SECRET: z.string().min(32, "must be at least 32 characters long").optional(),
+  CITYGATE_PORTAL_URL: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
+  CITYGATE_SMTP_URL: z.url({ protocol: /^smtps?$/, error: "must start with smtp:// or smtps://" }).optional(),
+  CITYGATE_MAIL_FROM: z.email("must be an email address").optional(),
+  CITYGATE_RUN_AT: z
+    .string()
+    .regex(/^([01]\d|2[0-3]):[0-5]\d$/, "must be a time written HH:MM")
+    .default("02:00"),
+  STRIPE_SECRET_KEY: z.string().optional(),
+  STRIPE_PUBLISHABLE_KEY: z.string().optional(),
+  STRIPE_WEBHOOK_SECRET: z.string().optional(),
+  STRIPE_API_URL: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
   CITYGATE_RATE_LIMIT: wholeNumber(1_000_000).default(600),
 });
 

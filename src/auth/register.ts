@@ -38,7 +38,7 @@ async function provenAccount({ db, today }: App, proof: Proof) {
   if (!account) return null;
   const [bill] = await db.sql<{ total: Money }>`
     SELECT total FROM "Bill"
-    WHERE "accountId" = ${account.id}::uuid AND "issuedOn" <= ${today(account.utility)}::date
+    WHERE "cancelledOn" IS NULL AND "accountId" = ${account.id}::uuid AND "issuedOn" <= ${today(account.utility)}::date
     ORDER BY "currentReadOn" DESC LIMIT 1`;
   const zips = [account.premises.postalCode, account.mailingPostalCode].map((code) => code?.slice(0, 5));
   return bill && new Decimal(bill.total).eq(proof.lastBillTotal) && zips.includes(proof.postalCode)

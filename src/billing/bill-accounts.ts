@@ -1,21 +1,13 @@
-import type { App } from "../app/app.js";
-import type { AccountRow } from "../app/command.js";
-import type { Day } from "../core/day.js";
-import type { Db } from "../db/database.js";
+import { idsOf, type Batch, type DueAccount, type Step } from "../app/batch.js";
 import { draftBills } from "./draft-bills.js";
 import { recordHolds } from "./holds.js";
 import { issueBills, type BillRow } from "./issue-bills.js";
 import { loadDueAccounts, loadUtilityFacts } from "./load-facts.js";
 
-/** Bills every period that these locked accounts of one utility have closed by `today`, or holds it. */
-export async function billAccounts(
-  { tariffs }: App,
-  tx: Db,
-  utility: string,
-  accounts: readonly AccountRow[],
-  today: Day,
-): Promise<BillRow[]> {
-  const version = await tariffs.current(tx, utility);
+/** Bills every period that the batch's accounts have closed by today, or holds it. */
+export async function billAccounts(batch: Batch): Promise<BillRow[]> {
+  const { session, tx, accounts, today } = batch;
+  const version = await session.tariffs.current(tx, batch.tariff.id);
   const due = await loadDueAccounts(tx, accounts, today);
   const facts = await loadUtilityFacts(
     tx,
@@ -26,28 +18,20 @@ export async function billAccounts(
   const results = due.map((one) => ({ id: one.account.id, ...draftBills(facts, one) }));
 
   const bills = await issueBills(
-    tx,
+    batch,
     version,
     results.flatMap(({ drafts }) => drafts),
-    today,
   );
-  const tried = new Map(results.map(({ id, held }) => [id, held]));
-  await recordHolds(
-    tx,
-    accounts.map(({ id }) => id),
-    tried,
-    today,
-  );
+  await recordHolds(tx, idsOf(accounts), new Map(results.map(({ id, held }) => [id, held])), today);
   return bills;
 }
 
-/** The accounts of a utility that `billAccounts` may have work for. */
-export async function accountsToBill(db: Db, utility: string, today: Day): Promise<string[]> {
-  const due = await db.sql<{ id: string }>`
-    SELECT id FROM "Account" WHERE utility = ${utility} AND id IN (
+export const billDueAccounts: Step = {
+  due: ({ db }, today) => db.sql<DueAccount>`
+    SELECT id, utility FROM "Account" WHERE id IN (
       SELECT "accountId" FROM "UsagePeriod" WHERE status = 'UNBILLED' AND "currentReadOn" <= ${today}::date
       UNION
       SELECT "accountId" FROM "BillHold" WHERE "clearedOn" IS NULL AND "currentReadOn" <= ${today}::date)
-    ORDER BY id`;
-  return due.map(({ id }) => id);
-}
+    ORDER BY id`,
+  work: async (batch) => ({ bills: (await billAccounts(batch)).length }),
+};

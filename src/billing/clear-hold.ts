@@ -1,4 +1,5 @@
 import { nameOf, type Session } from "../app/access.js";
+import { batchOf } from "../app/batch.js";
 import { accountCommand } from "../app/command.js";
 import { toDate } from "../core/day.js";
 import { badInput, notFound, Refusal } from "../core/refusal.js";
@@ -35,7 +36,7 @@ export function clearBillHold(
     const approval = needsApproval(reason) && { approvedBy: nameOf(session.actor), clearedOn: toDate(today) };
     await tx.prisma.billHold.update({ where: { id }, data: { note, ...approval } });
 
-    const bills = await billAccounts(session, tx, account.utility, [account], today);
+    const bills = await billAccounts(await batchOf(session, { tx, account, today }));
     const hold = await stored();
     if (!hold.clearedOn) throw new Refusal("HOLD_CAUSE_REMAINS", hold.message, "holdId");
     return { hold, bills };

@@ -20,7 +20,7 @@ export interface Approval {
   readonly ccf: string | null;
 }
 
-export interface DueAccount extends AccountFacts {
+export interface Billable extends AccountFacts {
   /** Oldest first. */
   readonly unbilled: readonly PeriodRow[];
   readonly approvals: readonly Approval[];
@@ -41,7 +41,7 @@ export interface Drafts {
   readonly held?: { readonly period: PeriodRow; readonly reason: HoldReason; readonly message: string };
 }
 
-function draft(utility: UtilityFacts, due: DueAccount, period: PeriodRow): Draft {
+function draft(utility: UtilityFacts, due: Billable, period: PeriodRow): Draft {
   const { tariff } = utility;
   const { ccf, problem, previousReadOn, currentReadOn } = period;
   const approved = (reason: HoldReason) =>
@@ -95,7 +95,7 @@ function reasonFor(error: unknown): HoldReason {
   throw error;
 }
 
-export function draftBills(utility: UtilityFacts, account: DueAccount): Drafts {
+export function draftBills(utility: UtilityFacts, account: Billable): Drafts {
   const drafts: Draft[] = [];
   let due = account;
   for (const period of account.unbilled) {

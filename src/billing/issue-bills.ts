@@ -1,14 +1,17 @@
+import type { Batch } from "../app/batch.js";
+import { remind } from "../app/reminders.js";
 import type { TariffVersion } from "../app/tariff-catalog.js";
-import type { Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
-import { money } from "../core/money.js";
+import { dollars, money, type Money } from "../core/money.js";
 import { insertAll, newId } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
 import type { Row } from "../db/rows.js";
 import { Prisma, type Bill } from "../generated/prisma/client.js";
 import { post, type Posting } from "../ledger/post.js";
+import { notify, type NewNotice } from "../notices/notify.js";
 import { dueDateOf } from "../tariff/lookup.js";
 import type { ChargeLine } from "../tariff/quote.js";
+import { deferToBudgets } from "./budget/defer.js";
 import type { Draft } from "./draft-bills.js";
 
 export type BillRow = Omit<Row<Bill>, "lines" | "input"> & { readonly lines: readonly ChargeLine[] };
@@ -30,13 +33,27 @@ function postingsOf(bill: BillRow, { quote }: Draft): Posting[] {
   ];
 }
 
-/** Stores the drafts as bills of `today`, and posts them. The caller holds the accounts' locks. */
+function noticeOf(bill: BillRow, budgetAmount: Money | undefined): NewNotice {
+  const { id: billId, accountId, issuedOn, dueOn, total } = bill;
+  const charges = `Your ${bill.estimated ? "estimated " : ""}charges for ${bill.previousReadOn} to ${bill.currentReadOn} are ${dollars(total)}.`;
+  const body = budgetAmount ? `${charges} On budget billing you pay ${dollars(budgetAmount)}.` : charges;
+  return {
+    accountId,
+    billId,
+    issuedOn,
+    kind: "BILL",
+    subject: `Your gas bill of ${dollars(budgetAmount ?? total)} is due on ${dueOn}`,
+    body,
+  };
+}
+
+/** Stores the drafts as bills of today, posts them, and writes their notices. */
 export async function issueBills(
-  tx: Db,
+  batch: Batch,
   version: TariffVersion,
   drafts: readonly Draft[],
-  today: Day,
 ): Promise<BillRow[]> {
+  const { tx, today } = batch;
   if (drafts.length === 0) return [];
   const dueOn = dueDateOf(version.tariff, today);
   const issued = drafts.map((draft) => {
@@ -58,6 +75,8 @@ export async function issueBills(
       warnings: [...quote.warnings],
       input,
       tariffVersionId: version.id,
+      cancelledOn: null,
+      cancelReason: null,
     };
     return { bill, postings: postingsOf(bill, draft) };
   });
@@ -73,5 +92,17 @@ export async function issueBills(
     UPDATE "UsagePeriod" p SET status = 'BILLED'
     FROM unnest(${bills.map((bill) => bill.accountId)}::uuid[], ${bills.map((bill) => bill.currentReadOn)}::date[]) AS b (id, day)
     WHERE p."accountId" = b.id AND p."currentReadOn" = b.day`;
+  const budgetAmounts = await deferToBudgets(batch, bills);
+  await notify(
+    tx,
+    bills.map((bill) => noticeOf(bill, budgetAmounts.get(bill.id))),
+  );
+  // A final bill is settled at once, with the deposit.
+  await remind(
+    tx,
+    batch.accounts
+      .filter(({ serviceEndsOn }) => serviceEndsOn !== null)
+      .map(({ id }) => ({ accountId: id, dueOn: today })),
+  );
   return bills;
 }

@@ -10,7 +10,7 @@ import { loadWeather } from "../metering/weather.js";
 import { loadRates } from "../pricing/account-rates.js";
 import type { ContractPrices } from "../tariff/bill-input.js";
 import type { Tariff } from "../tariff/model.js";
-import type { Approval, DueAccount } from "./draft-bills.js";
+import type { Approval, Billable } from "./draft-bills.js";
 import { HISTORY_DAYS, type PastPeriod } from "./history.js";
 import type { AccountFacts, UtilityFacts } from "./period-input.js";
 
@@ -52,7 +52,7 @@ export async function loadAccountFacts(
     FROM unnest(${ids}::uuid[], ${upTo}::date[]) AS a (id, day)
     JOIN "UsagePeriod" p
       ON p."accountId" = a.id AND p."currentReadOn" BETWEEN a.day - ${HISTORY_DAYS}::int AND a.day
-    LEFT JOIN "Bill" b ON b."accountId" = p."accountId" AND b."currentReadOn" = p."currentReadOn"
+    LEFT JOIN "Bill" b ON b."accountId" = p."accountId" AND b."currentReadOn" = p."currentReadOn" AND b."cancelledOn" IS NULL
     WHERE p.ccf IS NOT NULL AND (p.problem IS NULL OR p.status = 'BILLED')
     ORDER BY p."currentReadOn"`;
 
@@ -85,7 +85,7 @@ export async function loadDueAccounts(
   db: Db,
   accounts: readonly AccountRow[],
   today: Day,
-): Promise<DueAccount[]> {
+): Promise<Billable[]> {
   const ids = accounts.map(({ id }) => id);
   const unbilled = byAccount(
     await db.sql<PeriodRow>`
@@ -97,7 +97,7 @@ export async function loadDueAccounts(
     await db.sql<OfAccount & { currentReadOn: Day; issuedOn: Day }>`
       SELECT b.* FROM unnest(${ids}::uuid[]) AS a (id), LATERAL (
         SELECT "accountId", "currentReadOn", "issuedOn" FROM "Bill"
-        WHERE "accountId" = a.id ORDER BY "currentReadOn" DESC LIMIT 1) b`,
+        WHERE "accountId" = a.id AND "cancelledOn" IS NULL ORDER BY "currentReadOn" DESC LIMIT 1) b`,
   );
   const approvals = byAccount(
     await db.sql<OfAccount & Approval>`

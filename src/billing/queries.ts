@@ -12,7 +12,7 @@ import type { BillRow } from "./issue-bills.js";
 /** All but the stored input, which only repricing reads. */
 const BILL_COLUMNS = Prisma.sql`
   id, "accountId", "previousReadOn", "currentReadOn", "issuedOn", "dueOn", "rateSchedule", usage, "thermsPerCcf",
-  "degreeDays", estimated, total, lines, warnings, "tariffVersionId"`;
+  "degreeDays", estimated, total, lines, warnings, "tariffVersionId", "cancelledOn", "cancelReason"`;
 
 export interface BillsWanted {
   readonly accountId: string;

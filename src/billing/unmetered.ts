@@ -1,4 +1,5 @@
 // A service without a meter, such as gas lights, has no reads. Its periods close on the scheduled read days.
+import { idsOf, type Step } from "../app/batch.js";
 import type { AccountRow } from "../app/command.js";
 import { earlier, later, type Day } from "../core/day.js";
 import { insertAll } from "../db/bulk.js";
@@ -8,13 +9,13 @@ import { Prisma } from "../generated/prisma/client.js";
 
 type Unmetered = Pick<
   AccountRow,
-  "id" | "readDay" | "billingStartsOn" | "serviceStartsOn" | "serviceEndsOn"
+  "id" | "utility" | "readDay" | "billingStartsOn" | "serviceStartsOn" | "serviceEndsOn"
 > & {
   readonly closedThrough: Day | null;
 };
 
 const unmetered = (db: Db, which: Prisma.Sql) => db.sql<Unmetered>`
-  SELECT id, "readDay", "billingStartsOn", "serviceStartsOn", "serviceEndsOn",
+  SELECT id, utility, "readDay", "billingStartsOn", "serviceStartsOn", "serviceEndsOn",
     (SELECT max("currentReadOn") FROM "UsagePeriod" WHERE "accountId" = a.id) AS "closedThrough"
   FROM "Account" a
   WHERE ${which} AND fixtures IS NOT NULL
@@ -43,21 +44,17 @@ function periodsDue(account: Unmetered, today: Day) {
   }
 }
 
-export async function unmeteredAccountsDue(db: Db, utility: string, today: Day): Promise<string[]> {
-  const accounts = await unmetered(db, Prisma.sql`utility = ${utility}`);
-  return accounts.filter((account) => periodsDue(account, today).length > 0).map(({ id }) => id);
-}
+export const closeUnmeteredPeriods: Step = {
+  due: async ({ db }, today) =>
+    (await unmetered(db, Prisma.sql`true`)).filter((account) => periodsDue(account, today).length > 0),
 
-/** The caller holds the accounts' locks. */
-export async function closeUnmeteredPeriods(
-  tx: Db,
-  locked: readonly AccountRow[],
-  today: Day,
-): Promise<void> {
-  const accounts = await unmetered(tx, Prisma.sql`id = ANY(${locked.map(({ id }) => id)}::uuid[])`);
-  await insertAll(
-    tx,
-    "UsagePeriod",
-    accounts.flatMap((account) => periodsDue(account, today)),
-  );
-}
+  async work({ tx, accounts, today }) {
+    const current = await unmetered(tx, Prisma.sql`id = ANY(${idsOf(accounts)}::uuid[])`);
+    await insertAll(
+      tx,
+      "UsagePeriod",
+      current.flatMap((account) => periodsDue(account, today)),
+    );
+    return {};
+  },
+};

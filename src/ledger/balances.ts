@@ -1,6 +1,7 @@
 import type { Day } from "../core/day.js";
 import type { Money } from "../core/money.js";
 import type { Db } from "../db/database.js";
+import { Prisma } from "../generated/prisma/client.js";
 
 export interface Balance {
   /** Positive when the customer owes. */
@@ -8,16 +9,23 @@ export interface Balance {
   readonly pastDue: Money;
 }
 
-/** Each account's balance at the end of its day. Credits settle the oldest charges, so the newest are the unpaid. */
+/** A subquery for one account's `Balance` at the end of a day. It agrees with `settle`, without loading the ledger. */
+export const balanceSql = (accountId: Prisma.Sql, day: Prisma.Sql): Prisma.Sql => Prisma.sql`
+  SELECT coalesce(sum(net), 0)::numeric(16, 2) AS balance,
+    greatest(0, sum(net) FILTER (WHERE "notYetDue" IS NULL OR net < 0))::numeric(16, 2) AS "pastDue"
+  FROM (
+    SELECT CASE WHEN "dueOn" >= ${day} THEN concat(coalesce("chargeId"::text, "billId"::text, "depositId"::text, id::text), "dueOn") END AS "notYetDue",
+      sum(CASE debit WHEN 'RECEIVABLE' THEN amount ELSE -amount END) AS net
+    FROM "LedgerEntry"
+    WHERE "accountId" = ${accountId} AND "postedOn" <= ${day} AND 'RECEIVABLE' IN (debit, credit)
+    GROUP BY 1) items`;
+
 export const balancesOf = (
   db: Db,
   accountIds: readonly string[],
   days: readonly Day[],
 ): Promise<Balance[]> => db.sql`
-  SELECT balance::numeric(16, 2), greatest(0, balance - "notYetDue")::numeric(16, 2) AS "pastDue"
-  FROM unnest(${accountIds}::uuid[], ${days}::date[]) WITH ORDINALITY AS a (id, day, n), LATERAL (
-    SELECT coalesce(sum(CASE debit WHEN 'RECEIVABLE' THEN amount ELSE -amount END), 0) AS balance,
-      coalesce(sum(amount) FILTER (WHERE debit = 'RECEIVABLE' AND "dueOn" >= a.day), 0) AS "notYetDue"
-    FROM "LedgerEntry"
-    WHERE "accountId" = a.id AND "postedOn" <= a.day AND 'RECEIVABLE' IN (debit, credit)) sums
+  SELECT balance, "pastDue"
+  FROM unnest(${accountIds}::uuid[], ${days}::date[]) WITH ORDINALITY AS a (id, day, n),
+    LATERAL (${balanceSql(Prisma.sql`a.id`, Prisma.sql`a.day`)}) sums
   ORDER BY n`;

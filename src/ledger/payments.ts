@@ -2,6 +2,7 @@ import type { Day } from "../core/day.js";
 import type { Money } from "../core/money.js";
 import { insertAll, newId } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
+import type { PaymentMethod } from "../generated/prisma/client.js";
 import { post } from "./post.js";
 
 export interface NewPayment {
@@ -10,6 +11,7 @@ export interface NewPayment {
   readonly receivedOn: Day;
   /** The check or transfer number. */
   readonly reference?: string;
+  readonly method?: PaymentMethod;
 }
 
 /** Records payments and credits them to their accounts. The caller holds the accounts' locks. */
@@ -17,8 +19,9 @@ export async function postPayments(
   tx: Db,
   payments: readonly NewPayment[],
 ): Promise<(NewPayment & { id: string })[]> {
-  const rows = payments.map(({ accountId, amount, receivedOn, reference }) => ({
+  const rows = payments.map(({ accountId, amount, receivedOn, reference, method }) => ({
     id: newId(),
+    method,
     accountId,
     amount,
     receivedOn,

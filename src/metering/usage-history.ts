@@ -60,7 +60,7 @@ export async function findPeriods(db: Db, requests: readonly HistoryRequest[]): 
       ORDER BY "currentReadOn" DESC LIMIT asked.take) period
     LEFT JOIN LATERAL (
       SELECT total, usage, "thermsPerCcf", "degreeDays" FROM "Bill"
-      WHERE "accountId" = asked.account AND "currentReadOn" = period."currentReadOn" AND "issuedOn" <= asked.today
+      WHERE "cancelledOn" IS NULL AND "accountId" = asked.account AND "currentReadOn" = period."currentReadOn" AND "issuedOn" <= asked.today
       LIMIT 1) bill ON true
     ORDER BY asked.request, period."currentReadOn" DESC`;
   return inOrder(requests, rows).map((periods, index) =>

@@ -24,10 +24,31 @@ export function utilityFolders(directory: string): string[] {
   return folders;
 }
 
-export function readTariffSource(folder: string): TariffSource {
+function readFiles(folder: string, prefix = ""): Record<string, string> {
   const names = fs.readdirSync(folder).filter((name) => /\.(ya?ml|csv)$/.test(name));
-  const files = names.sort().map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")] as const);
-  return { id: path.basename(path.resolve(folder)), files: Object.fromEntries(files), published: [] };
+  return Object.fromEntries(
+    names.sort().map((name) => [prefix + name, fs.readFileSync(path.join(folder, name), "utf8")]),
+  );
+}
+
+/** From `states/XX` beside the utility's folder, or else the shipped one. */
+function readStateFiles(folder: string, files: Record<string, string>): Record<string, string> {
+  const state = /^state:\s*["']?([A-Z]{2})\b/m.exec(Object.values(files).join("\n"))?.[1];
+  const homes = state
+    ? [path.join(folder, ".."), SHIPPED_TARIFFS].map((home) => path.join(home, "states", state))
+    : [];
+  const found = homes.find((home) => fs.existsSync(home));
+  return found ? readFiles(found, `states/${path.basename(found)}/`) : {};
+}
+
+export function readTariffSource(folder: string): TariffSource {
+  const files = readFiles(folder);
+  return {
+    id: path.basename(path.resolve(folder)),
+    files,
+    stateFiles: readStateFiles(folder, files),
+    published: [],
+  };
 }
 
 /** The tariffs in a directory, by utility id. By default, those that ship with Citygate. */

@@ -2,6 +2,7 @@
 import type { Day, Season } from "../core/day.js";
 import type { Decimal } from "../core/decimal.js";
 import type { GasUnit } from "../core/quantity.js";
+import type { Sections } from "./sections/index.js";
 
 export const CUSTOMER_CLASSES = ["RESIDENTIAL", "COMMERCIAL", "INDUSTRIAL"] as const;
 export type CustomerClass = (typeof CUSTOMER_CLASSES)[number];
@@ -119,7 +120,7 @@ export interface WeatherZone {
   readonly assumedNormals?: { readonly through: Day; readonly because: string };
 }
 
-export interface Tariff {
+export interface Tariff extends Sections {
   readonly id: string;
   readonly name: string;
   readonly state: string;

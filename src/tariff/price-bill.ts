@@ -1,17 +1,15 @@
 import { Decimal, sum, ZERO } from "../core/decimal.js";
-import { dollars, totalOf, type Money } from "../core/money.js";
+import { dollars, totalOf } from "../core/money.js";
 import { usageOf, type BillInput, type MeterInput } from "./bill-input.js";
 import { capped, caseOf, chargeLines, type Pricing } from "./charge-lines.js";
 import { checkTraits, findSchedule, findZone, hasTemperatureAdjustment } from "./lookup.js";
 import type { Charge, Figure, RateSchedule, Tariff } from "./model.js";
 import { periodOf } from "./period.js";
-import { lineOf, quoteOf, type ChargeLine, type Quote } from "./quote.js";
+import { lineOf, quoteOf, type ChargeLine, type TaxedQuote } from "./quote.js";
 import { taxLines } from "./taxes.js";
 import { temperatureAdjustment } from "./temperature-adjustment.js";
 
-export interface BillQuote extends Quote {
-  /** The part of `total` that is percentage taxes. */
-  readonly tax: Money;
+export interface BillQuote extends TaxedQuote {
   /** The usage that the temperature adjustment added or took away, in the billing unit. */
   readonly adjustmentUsage: string;
 }

@@ -16,6 +16,11 @@ export interface Quote {
   readonly warnings: readonly string[];
 }
 
+export interface TaxedQuote extends Quote {
+  /** The part of `total` that is percentage taxes. */
+  readonly tax: Money;
+}
+
 /** The one place where a charge is rounded. A line of 0.00 is left out, so this gives one line or none. */
 export function lineOf(exact: Numeric, about: Omit<ChargeLine, "amount">): ChargeLine[] {
   const amount = money(exact);

@@ -12,7 +12,7 @@ import { remeasure } from "../remeasure.js";
 import { Draft } from "./draft.js";
 import type { AccountLine } from "./row.js";
 
-export type AccountDraft = Omit<AccountRow, "createdAt">;
+export type AccountDraft = Omit<AccountRow, "createdAt" | "reviewedOn">;
 export type CustomerDraft = Omit<CustomerRow, "createdAt">;
 
 export const meterKey = (utility: string, serial: string): string => `${utility} ${serial}`;

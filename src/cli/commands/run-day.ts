@@ -11,7 +11,9 @@ export const runDayCommand = new Command("run-day")
     withSession(async (session) => {
       const { runDay } = await import("../../daily/run-day.js");
       const { done, held } = await runDay(session, { from });
-      const counts = Object.entries(done).map(([what, count]) => `${count} ${what}`);
+      const counts = Object.entries(done)
+        .filter(([what, count]) => count > 0 || what === "bills")
+        .map(([what, count]) => `${count} ${what}`);
       console.log(`${counts.join(", ")}; ${held} accounts on hold.`);
       if (held > 0) console.error("The billHolds query gives each hold's reason.");
     }),

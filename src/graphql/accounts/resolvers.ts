@@ -14,7 +14,7 @@ import type { BlockInput } from "../../tariff/bill-input.js";
 import { findSchedule } from "../../tariff/lookup.js";
 import type { Context } from "../server/context.js";
 import { connection, pageOf, type PageArgs } from "../server/pages.js";
-import { ANYONE, CUSTOMER_OR_STAFF, SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
+import { answering, ANYONE, CUSTOMER_OR_STAFF, SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
 import {
   accountsAtPremises,
   accountsOfCustomer,
@@ -24,14 +24,6 @@ import {
   premisesById,
   ratesOf,
 } from "./loaders.js";
-
-/** A mutation that answers with what its command returns, as the payload's field `name`. */
-const answering =
-  <Name extends string, Input, T>(name: Name, run: (context: Context, input: Input) => Promise<T>) =>
-  async (_: unknown, { input }: { readonly input: Input }, context: Context) => ({
-    ...({ [name]: await run(context, input) } as Record<Name, T>),
-    userErrors: [],
-  });
 
 const numberOf = ({ number }: AccountRow) => number;
 const isAnyText = (key: string) => key !== "";

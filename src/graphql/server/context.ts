@@ -1,5 +1,6 @@
 import DataLoader from "dataloader";
 import type { Session } from "../../app/access.js";
+import { groupBy } from "../../core/lists.js";
 import type { Refusal } from "../../core/refusal.js";
 
 /** One request. Nothing in it outlives the request, so no cache can serve stale money or another caller's data. */
@@ -28,3 +29,12 @@ export function batched<Key, Value>(
     return loader.load(key);
   };
 }
+
+/** A loader of the rows that belong to each account, from one query over all of their ids. */
+export const batchedByAccount = <Row extends { readonly accountId: string | null }>(
+  load: (context: Context, accountIds: readonly string[]) => Promise<readonly Row[]>,
+) =>
+  batched(async (context, accountIds: readonly string[]) => {
+    const rows = groupBy(await load(context, accountIds), ({ accountId }) => accountId);
+    return accountIds.map((id) => rows.get(id) ?? []);
+  });

@@ -1,5 +1,6 @@
 import type { Role } from "../../app/access.js";
 import type { Resolvers } from "../../generated/graphql/types.js";
+import type { Context } from "./context.js";
 
 export const ANYONE: readonly Role[] = ["anonymous", "customer", "supplier", "staff"];
 export const SIGNED_IN: readonly Role[] = ["customer", "supplier", "staff"];
@@ -15,3 +16,11 @@ export interface Subject {
   readonly access: Readonly<Record<`${string}.${string}`, readonly Role[]>>;
   readonly resolvers: Resolvers;
 }
+
+/** A mutation that answers with what its command returns, as the payload's field `name`. */
+export const answering =
+  <Name extends string, Input, T>(name: Name, run: (context: Context, input: Input) => Promise<T>) =>
+  async (_: unknown, { input }: { readonly input: Input }, context: Context) => ({
+    ...({ [name]: await run(context, input) } as Record<Name, T>),
+    userErrors: [],
+  });

@@ -5,6 +5,7 @@ import { sum } from "../../core/decimal.js";
 import { groupBy } from "../../core/lists.js";
 import { GAS_UNITS } from "../../core/quantity.js";
 import type { Charge, DatedPrice, RateSchedule, Tariff, WeatherZone } from "../model.js";
+import { buildSections, SECTION_FORMATS } from "../sections/index.js";
 import { buildCharge, chargeFormat, type Scope } from "./charges.js";
 import { parseNormals } from "./normals.js";
 import { TariffError, type Path, type Report } from "./problems.js";
@@ -23,6 +24,8 @@ export interface TariffSource {
   readonly id: string;
   /** The text of each file in the utility's folder, by name. */
   readonly files: Readonly<Record<string, string>>;
+  /** The rules of the utility's state, by path. A key in the utility's own files replaces the state's. */
+  readonly stateFiles?: Readonly<Record<string, string>>;
   /** In the order of publication. */
   readonly published: readonly PublishedPrice[];
 }
@@ -83,6 +86,7 @@ const tariffFormat = z.strictObject({
     .min(1),
   riders: z.array(chargeFormat).default([]),
   taxes: z.array(chargeFormat).default([]),
+  ...SECTION_FORMATS,
 });
 
 type Written = z.infer<typeof tariffFormat>;
@@ -181,7 +185,7 @@ export function parseTariff(source: TariffSource, folder = source.id): Tariff {
     .sort(([a], [b]) => Number(b === "utility.yaml") - Number(a === "utility.yaml"))
     .map(([name, text]) => [`${folder}/${name}`, text] as const);
 
-  return readYamlFiles(texts, tariffFormat, (written, report) => {
+  return readYamlFiles(texts, Object.entries(source.stateFiles ?? {}), tariffFormat, (written, report) => {
     const scope: Scope = {
       firstPricedDay: written.firstPricedDay.on,
       seasons: written.seasons,
@@ -205,6 +209,7 @@ export function parseTariff(source: TariffSource, folder = source.id): Tariff {
       defaultBaseLoad,
       schedules: buildSchedules(written, scope),
       taxes: written.taxes.map((tax, index) => buildCharge(tax, ["taxes", index], scope, { isTax: true })),
+      ...buildSections(written, scope),
       priceLists: scope.priceLists,
     };
   });

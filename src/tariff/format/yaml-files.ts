@@ -2,6 +2,8 @@ import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, ty
 import type { z } from "zod";
 import { TariffError, type Path, type Report, type TariffProblem } from "./problems.js";
 
+type Text = readonly [file: string, text: string];
+
 interface YamlFile {
   readonly file: string;
   readonly document: Document;
@@ -42,10 +44,12 @@ function reportIssue(issue: z.core.$ZodIssue, report: Report): void {
 
 /**
  * Reads several YAML files as one document, whose top-level keys may be spread over them; checks it against
- * `format`; and hands it to `build`. Throws a `TariffError` with every mistake of the first stage that has any.
+ * `format`; and hands it to `build`. A key of `texts` replaces one of `defaults`.
+ * Throws a `TariffError` with every mistake of the first stage that has any.
  */
 export function readYamlFiles<Written, Built>(
-  texts: readonly (readonly [file: string, text: string])[],
+  texts: readonly Text[],
+  defaults: readonly Text[],
   format: z.ZodType<Written>,
   build: (written: Written, report: Report) => Built,
 ): Built {
@@ -53,7 +57,7 @@ export function readYamlFiles<Written, Built>(
   const homes = new Map<PropertyKey | undefined, YamlFile>();
   const merged: Record<string, unknown> = {};
 
-  for (const [file, text] of texts) {
+  for (const [file, text] of [...defaults, ...texts]) {
     const lines = new LineCounter();
     const document = parseDocument(text, { schema: "failsafe", lineCounter: lines, prettyErrors: false });
     const home = { file, document, lines };
@@ -65,7 +69,8 @@ export function readYamlFiles<Written, Built>(
       if (!isMap(document.contents)) throw new Error("expected keys and values");
       for (const [key, value] of Object.entries(document.toJS() as object)) {
         const other = homes.get(key);
-        if (other)
+        const isDefault = (name: string) => defaults.some(([one]) => one === name);
+        if (other && isDefault(other.file) === isDefault(file))
           problems.push({ file, line: lineOf(home, [key]), cause: `${key} is also in ${other.file}` });
         homes.set(key, home);
         merged[key] = value;

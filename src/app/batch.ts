@@ -1,0 +1,42 @@
+import type { Day } from "../core/day.js";
+import type { Db } from "../db/database.js";
+import type { Tariff } from "../tariff/model.js";
+import type { Session } from "./access.js";
+import type { AccountRow, OnAccount } from "./command.js";
+
+/** Locked accounts of one utility, inside one transaction. The daily run has thousands in one, and a mutation one. */
+export interface Batch {
+  readonly session: Session;
+  readonly tx: Db;
+  /** With its published prices. */
+  readonly tariff: Tariff;
+  readonly accounts: readonly AccountRow[];
+  readonly today: Day;
+}
+
+export const batchOf = async (session: Session, { tx, account, today }: OnAccount): Promise<Batch> => ({
+  session,
+  tx,
+  tariff: (await session.tariffs.current(tx, account.utility)).tariff,
+  accounts: [account],
+  today,
+});
+
+export const idsOf = (rows: readonly { readonly id: string }[]): string[] => rows.map(({ id }) => id);
+
+/** How many of each thing were done, by a plural noun: `{ bills: 12 }`. */
+export type Tally = Readonly<Record<string, number>>;
+
+export const addUp = (a: Tally, b: Tally): Tally => ({
+  ...a,
+  ...Object.fromEntries(Object.entries(b).map(([what, count]) => [what, (a[what] ?? 0) + count])),
+});
+
+export type DueAccount = Pick<AccountRow, "id" | "utility">;
+
+/** One kind of daily work. Doing it twice on one day must do nothing the second time. */
+export interface Step {
+  /** The accounts that may have work, in one cheap query. It runs without locks, so `work` checks again. */
+  readonly due: (session: Session, today: Day) => Promise<readonly DueAccount[]>;
+  readonly work: (batch: Batch) => Promise<Tally>;
+}

@@ -1,0 +1,116 @@
+// What a year of service would cost at today's prices, for deposits and budgets.
+import type { AccountRow } from "../app/command.js";
+import { addMonths, monthOf, type Day } from "../core/day.js";
+import { sum, ZERO } from "../core/decimal.js";
+import { groupBy, sortBy } from "../core/lists.js";
+import { totalOf, type Money } from "../core/money.js";
+import { must, Refusal } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import type { PeriodRow } from "../metering/usage-period.js";
+import { rateFrom } from "../pricing/account-rates.js";
+import { usageOf } from "../tariff/bill-input.js";
+import type { Tariff } from "../tariff/model.js";
+import { priceBill } from "../tariff/price-bill.js";
+import { Held } from "./held.js";
+import { loadAccountFacts, loadUtilityFacts } from "./load-facts.js";
+import { periodInput, type AccountFacts, type UtilityFacts } from "./period-input.js";
+
+export interface PricedMonth {
+  /** 1 is January. */
+  readonly month: number;
+  /** In the billing unit. */
+  readonly usage: string;
+  readonly amount: Money;
+}
+
+export interface PricedYear {
+  /** January to December. */
+  readonly months: readonly PricedMonth[];
+  readonly total: Money;
+  /** Whether some months are an earlier occupant's. Those must never be shown one by one. */
+  readonly fromPremises: boolean;
+}
+
+/** How far back a month's usage may come from. */
+const MONTHS_OF_HISTORY = 24;
+
+/** The same days of the year, next time they come. */
+function comingAgain(period: PeriodRow, today: Day): PeriodRow {
+  let months = 0;
+  while (addMonths(period.currentReadOn, months) <= today) months += 12;
+  const [previousReadOn, currentReadOn] = [
+    addMonths(period.previousReadOn, months),
+    addMonths(period.currentReadOn, months),
+  ];
+  return { ...period, previousReadOn, currentReadOn };
+}
+
+function priceMonth(
+  utility: UtilityFacts,
+  facts: AccountFacts,
+  periods: readonly PeriodRow[],
+  today: Day,
+): PricedMonth {
+  const { rateSchedule } = rateFrom(facts.rates, today);
+  const priced = periods.map((period, index) => {
+    const { input } = periodInput(utility, facts, comingAgain(period, today), rateSchedule);
+    const { total } = priceBill(utility.tariff, {
+      ...input,
+      baseLoadPerDay: "0",
+      annualChargesBilled: index > 0,
+    });
+    return { amount: total, usage: input.usage ? usageOf(utility.tariff, input) : ZERO };
+  });
+  const usage = sum(priced.map((one) => one.usage)).toFixed(3);
+  return { month: monthOf(must(periods[0]).currentReadOn), usage, amount: totalOf(priced) };
+}
+
+function priceYear(
+  utility: UtilityFacts,
+  facts: AccountFacts,
+  periods: readonly PeriodRow[],
+  today: Day,
+): PricedYear | undefined {
+  const byMonth = [...groupBy(periods, ({ currentReadOn }) => currentReadOn.slice(5, 7))];
+  if (byMonth.length < 12) return undefined;
+  const latest = sortBy(byMonth, ([month]) => month).map(([, all]) =>
+    all.filter(({ currentReadOn }) => currentReadOn.slice(0, 4) === all.at(-1)?.currentReadOn.slice(0, 4)),
+  );
+  try {
+    const months = latest.map((month) => priceMonth(utility, facts, month, today));
+    const fromPremises = latest.flat().some(({ accountId }) => accountId !== facts.account.id);
+    return { months, total: totalOf(months), fromPremises };
+  } catch (error) {
+    if (error instanceof Held || error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * For each account, the latest usage of each calendar month at its premises, priced on its present schedule with no
+ * temperature adjustment. Undefined if a month has no usage, or the schedule cannot price it.
+ */
+export async function pricedYears(
+  db: Db,
+  tariff: Tariff,
+  accounts: readonly AccountRow[],
+  today: Day,
+): Promise<(PricedYear | undefined)[]> {
+  if (accounts.length === 0) return [];
+  const periods = await db.sql<PeriodRow & { premisesId: string }>`
+    SELECT p.*, a."premisesId" FROM "Account" a JOIN "UsagePeriod" p ON p."accountId" = a.id
+    WHERE a."premisesId" = ANY(${accounts.map(({ premisesId }) => premisesId)}::uuid[])
+      AND p."currentReadOn" > ${addMonths(today, -MONTHS_OF_HISTORY)}::date AND p."currentReadOn" <= ${today}::date
+      AND p.status <> 'OFF' AND (p.problem IS NULL OR p.status = 'BILLED')
+    ORDER BY p."currentReadOn"`;
+  const periodsAt = groupBy(periods, ({ premisesId }) => premisesId);
+  const utility = { ...(await loadUtilityFacts(db, tariff, [], today)), weather: () => ({ total: "0" }) };
+  const everyFacts = await loadAccountFacts(
+    db,
+    accounts,
+    accounts.map(() => today),
+  );
+  return everyFacts.map((facts) =>
+    priceYear(utility, facts, periodsAt.get(facts.account.premisesId) ?? [], today),
+  );
+}

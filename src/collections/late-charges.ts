@@ -1,0 +1,4 @@
+import type { Batch, Tally } from "../app/batch.js";
+
+export const postLateCharges: (batch: Batch) => Promise<Tally> = () => Promise.resolve({});
+export const correctLateCharges = postLateCharges;

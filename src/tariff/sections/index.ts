@@ -1,0 +1,43 @@
+// What a tariff says beyond the price of a bill. A utility may leave any of it out, and then does not offer it.
+import type { Scope } from "../format/charges.js";
+import { applicability } from "./applicability.js";
+import { budgetBilling } from "./budget-billing.js";
+import { collections } from "./collections.js";
+import { depositRules } from "./deposit-rules.js";
+import { depositTerms } from "./deposit-terms.js";
+import { estimates } from "./estimates.js";
+import { fees } from "./fees.js";
+import { lateCharge } from "./late-charge.js";
+import { paymentPlans } from "./payment-plans.js";
+import { reconnection } from "./reconnection.js";
+import { serviceTerms } from "./service-terms.js";
+import type { Section } from "./section.js";
+
+const SECTIONS = {
+  applicability,
+  budgetBilling,
+  collections,
+  depositRules,
+  depositTerms,
+  estimates,
+  fees,
+  lateCharge,
+  paymentPlans,
+  reconnection,
+  serviceTerms,
+};
+
+export type Sections = {
+  readonly [Key in keyof typeof SECTIONS]?: ReturnType<(typeof SECTIONS)[Key]["build"]>;
+};
+
+const ALL = Object.entries<Section<unknown, unknown>>(SECTIONS);
+
+export const SECTION_FORMATS: object = Object.fromEntries(
+  ALL.map(([key, { format }]) => [key, format.optional()]),
+);
+
+export const buildSections = (written: Readonly<Record<string, unknown>>, scope: Scope): Sections =>
+  Object.fromEntries(
+    ALL.map(([key, section]) => [key, written[key] && section.build(written[key], [key], scope)]),
+  );
