@@ -1,0 +1,3 @@
+import type { FieldOrderRow } from "../../collections/field-orders.js";
+
+export type FieldOrderParent = FieldOrderRow;
