@@ -53,7 +53,7 @@ export async function loadAccountFacts(
     JOIN "UsagePeriod" p
       ON p."accountId" = a.id AND p."currentReadOn" BETWEEN a.day - ${HISTORY_DAYS}::int AND a.day
     LEFT JOIN "Bill" b ON b."accountId" = p."accountId" AND b."currentReadOn" = p."currentReadOn" AND b."cancelledOn" IS NULL
-    WHERE p.ccf IS NOT NULL AND (p.problem IS NULL OR p.status = 'BILLED')
+    WHERE p.ccf IS NOT NULL AND p.status <> 'OFF' AND (p.problem IS NULL OR p.status = 'BILLED')
     ORDER BY p."currentReadOn"`;
 
   const [zones, contractsOf, historyOf] = [

@@ -5,6 +5,7 @@ import { earlier, later, type Day } from "../core/day.js";
 import { insertAll } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
 import { nextScheduledRead } from "../metering/read-schedule.js";
+import { loadTimeOff, type TimeOff } from "../metering/time-off.js";
 import { Prisma } from "../generated/prisma/client.js";
 
 type Unmetered = Pick<
@@ -21,7 +22,8 @@ const unmetered = (db: Db, which: Prisma.Sql) => db.sql<Unmetered>`
   WHERE ${which} AND fixtures IS NOT NULL
   ORDER BY id`;
 
-function periodsDue(account: Unmetered, today: Day) {
+/** A disconnection ends a period, and the next opens at the reconnection. */
+function periodsDue(account: Unmetered, timeOff: readonly TimeOff[], today: Day) {
   const { id: accountId, readDay, billingStartsOn, serviceStartsOn, serviceEndsOn } = account;
   const periods = [];
   let previousReadOn = [account.closedThrough, serviceStartsOn].reduce<Day>(
@@ -29,8 +31,14 @@ function periodsDue(account: Unmetered, today: Day) {
     billingStartsOn,
   );
   for (;;) {
+    for (const { disconnectedOn, reconnectedOn } of timeOff) {
+      if (disconnectedOn > previousReadOn) break;
+      if (reconnectedOn === null) return periods;
+      previousReadOn = later(previousReadOn, reconnectedOn);
+    }
     const scheduled = nextScheduledRead(readDay, previousReadOn);
-    const currentReadOn = earlier(scheduled, serviceEndsOn ?? scheduled);
+    const nextOff = timeOff.find(({ disconnectedOn }) => disconnectedOn > previousReadOn)?.disconnectedOn;
+    const currentReadOn = [serviceEndsOn ?? scheduled, nextOff ?? scheduled].reduce(earlier, scheduled);
     if (currentReadOn <= previousReadOn || currentReadOn > today) return periods;
     periods.push({
       accountId,
@@ -44,16 +52,24 @@ function periodsDue(account: Unmetered, today: Day) {
   }
 }
 
+async function withPeriodsDue(db: Db, which: Prisma.Sql, today: Day) {
+  const accounts = await unmetered(db, which);
+  if (accounts.length === 0) return [];
+  const timeOff = await loadTimeOff(db, idsOf(accounts));
+  return accounts
+    .map((account) => ({ ...account, periods: periodsDue(account, timeOff.get(account.id) ?? [], today) }))
+    .filter(({ periods }) => periods.length > 0);
+}
+
 export const closeUnmeteredPeriods: Step = {
-  due: async ({ db }, today) =>
-    (await unmetered(db, Prisma.sql`true`)).filter((account) => periodsDue(account, today).length > 0),
+  due: ({ db }, today) => withPeriodsDue(db, Prisma.sql`true`, today),
 
   async work({ tx, accounts, today }) {
-    const current = await unmetered(tx, Prisma.sql`id = ANY(${idsOf(accounts)}::uuid[])`);
+    const due = await withPeriodsDue(tx, Prisma.sql`id = ANY(${idsOf(accounts)}::uuid[])`, today);
     await insertAll(
       tx,
       "UsagePeriod",
-      current.flatMap((account) => periodsDue(account, today)),
+      due.flatMap(({ periods }) => periods),
     );
     return {};
   },
