@@ -71,3 +71,9 @@ export function inSeason(day: Day, { from, through }: Season): boolean {
   const date = monthAndDay(day);
   return from <= through ? from <= date && date <= through : from <= date || date <= through;
 }
+
+/** How many times `addMonths` fits between the two. */
+export function wholeMonthsBetween(from: Day, to: Day): number {
+  const months = (yearOf(to) - yearOf(from)) * 12 + monthOf(to) - monthOf(from);
+  return addMonths(from, months) > to ? months - 1 : months;
+}

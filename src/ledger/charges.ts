@@ -9,7 +9,10 @@ import type { Book, Charge } from "../generated/prisma/client.js";
 import type { ChargeLine, TaxedQuote } from "../tariff/quote.js";
 import { post, type Posting } from "./post.js";
 
-export type ChargeRow = Omit<Row<Charge>, "lines"> & { readonly lines: readonly ChargeLine[] };
+export type ChargeRow = Omit<Row<Charge>, "kind" | "lines"> & {
+  readonly kind: NewCharge["kind"];
+  readonly lines: readonly ChargeLine[];
+};
 
 export interface NewCharge {
   readonly accountId: string;

@@ -82,7 +82,8 @@ function termsOf(bill: Pricing, kind: PriceKind, part: Part): Term[] {
       if (bill.input.annualChargesBilled) return [];
       return [{ quantity: ONE, divisor: 1, shown: "1 meter for the year", price: flatPrice(part) }];
     case "percent":
-      throw new Error("A percentage is priced as a tax.");
+    case "each":
+      throw new Error("Taxes and fees are not a schedule's charges.");
   }
 }
 

@@ -42,7 +42,8 @@ export const PRICE_KINDS = [
   "perUnit",
   "percent",
 ] as const;
-export type PriceKind = (typeof PRICE_KINDS)[number];
+/** `each` is for a fee. */
+export type PriceKind = (typeof PRICE_KINDS)[number] | "each";
 
 /** One price through time. Staff publish new values against its id. */
 export interface PriceList {

@@ -1,5 +1,6 @@
 // Cursor pages. A cursor holds the sort key of the last node, so pages stay true while rows are added.
 import { parseInteger } from "../../core/decimal.js";
+import { sortBy } from "../../core/lists.js";
 import { badInput } from "../../core/refusal.js";
 
 const DEFAULT_PAGE_SIZE = 50;
@@ -50,4 +51,15 @@ export function connection<Node>(
     nodes,
     pageInfo: { hasNextPage: rows.length > page.size, endCursor: last ? encode(keyOf(last)) : null },
   };
+}
+
+/** A page of a short list that is already loaded, in descending order of a key. */
+export function newestFirst<Node>(
+  rows: readonly Node[],
+  args: PageArgs,
+  keyOf: (node: Node) => string,
+): Connection<Node> {
+  const page = pageOf(args, (key) => key !== "");
+  const rest = rows.filter((row) => page.after === undefined || keyOf(row) < page.after);
+  return connection(sortBy(rest, keyOf).reverse(), page, keyOf);
 }

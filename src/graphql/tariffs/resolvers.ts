@@ -12,6 +12,7 @@ const BASES: Record<PriceKind, PriceBasis> = {
   perFixture: "PER_FIXTURE",
   perUnit: "PER_UNIT",
   percent: "PERCENT",
+  each: "EACH",
 };
 
 export const subject: Subject = {

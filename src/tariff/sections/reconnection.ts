@@ -1,4 +1,55 @@
 import { z } from "zod";
-import { plainSection } from "./section.js";
+import { buildCondition, condition } from "../format/charges.js";
+import * as v from "../format/values.js";
+import { defineSection } from "./section.js";
 
-export const reconnection = plainSection(z.strictObject({}));
+export const DISCONNECTION_REASONS = ["CUSTOMER_REQUEST", "NONPAYMENT", "VIOLATION"] as const;
+
+const format = z.strictObject({
+  fee: v.id,
+  /** There is no fee after a customer's own request that is more than this many months old. */
+  freeAfterMonths: v.count.optional(),
+  freeEachYear: z.strictObject({ when: condition.optional(), count: v.count }).optional(),
+  afterHours: z
+    .strictObject({
+      fee: v.id,
+      replacesFee: v.flag.default(false),
+      /** Customers of these classes do not pay it if they paid their arrears by this time of day. */
+      waivedIfPaid: z
+        .strictObject({
+          by: z.string().regex(/^\d\d:\d\d$/, "expected a time such as 12:30"),
+          customerClass: v.oneOrMany(v.customerClass),
+        })
+        .optional(),
+    })
+    .optional(),
+  missedCharges: z
+    .strictObject({
+      charge: v.id,
+      cite: v.text,
+      reasons: v.oneOrMany(z.enum(DISCONNECTION_REASONS)).default([...DISCONNECTION_REASONS]),
+      /** None are charged after a longer gap. */
+      withinMonths: v.count.optional(),
+      minMonths: v.count.default(0),
+      maxMonths: v.count.default(Infinity),
+      /** The customer pays the greater of these and the fee, not both. */
+      replaceFee: v.flag.default(false),
+    })
+    .optional(),
+});
+
+export const reconnection = defineSection({
+  format,
+  build({ freeEachYear, ...rules }, at, scope) {
+    for (const fee of [rules.fee, rules.afterHours?.fee ?? rules.fee]) {
+      if (!scope.priceLists.some(({ id }) => id === `fee.${fee}`))
+        scope.report(at, `the tariff has no fee ${fee}`);
+    }
+    const missed = rules.missedCharges?.charge;
+    if (missed && !scope.priceLists.some(({ id }) => id.split(".")[1] === missed)) {
+      scope.report([...at, "missedCharges", "charge"], `no schedule has a charge ${missed}`);
+    }
+    const when = buildCondition(freeEachYear?.when, [...at, "freeEachYear", "when"], scope);
+    return { ...rules, freeEachYear: freeEachYear && { when, count: freeEachYear.count } };
+  },
+});

@@ -1,0 +1,64 @@
+import { later, type Day } from "../../core/day.js";
+import { must } from "../../core/refusal.js";
+import { loadCharges, type ChargeRow } from "../../ledger/charges.js";
+import { postFee } from "../../ledger/fees.js";
+import { priceFee } from "../../tariff/fees.js";
+import { priceLateCharge } from "../../tariff/late-charge.js";
+import { priceReconnection } from "../../tariff/reconnection.js";
+import { batchedByAccount, type Context } from "../server/context.js";
+import { newestFirst } from "../server/pages.js";
+import { answering, ANYONE, STAFF, type Subject } from "../server/subject.js";
+import { currentTariff } from "../tariffs/loaders.js";
+
+const chargesOf = batchedByAccount(({ db }, accountIds) => loadCharges(db, accountIds));
+
+const asItStands = async (context: Context, { id, accountId }: ChargeRow) =>
+  must((await chargesOf(context, accountId)).find((charge) => charge.id === id));
+
+/** The tariff, and the input on the day given or else today. */
+async function dated<Input extends { readonly utility: string; readonly on?: Day | null }>(
+  context: Context,
+  input: Input,
+) {
+  const tariff = await currentTariff(context, input.utility);
+  return [
+    tariff,
+    { ...input, on: input.on ?? later(context.today(tariff.id), tariff.firstPricedDay.on) },
+  ] as const;
+}
+
+export const subject: Subject = {
+  access: {
+    "Query.quoteLateCharge": ANYONE,
+    "Query.quoteReconnection": ANYONE,
+    "Query.quoteFee": ANYONE,
+    "Mutation.postFee": STAFF,
+  },
+  resolvers: {
+    Query: {
+      quoteLateCharge: async (_, { input }, context) => priceLateCharge(...(await dated(context, input))),
+      quoteFee: async (_, { input }, context) => priceFee(...(await dated(context, input))),
+      quoteReconnection: async (_, { input }, context) =>
+        priceReconnection(await currentTariff(context, input.utility), input),
+    },
+    Mutation: { postFee: answering("charge", postFee) },
+    Utility: { fees: (tariff) => tariff.fees?.charges ?? [] },
+    Fee: {
+      citation: ({ prices }) => prices.cite,
+      quantityOf: ({ per }) => per ?? null,
+      amountOf: ({ plus, minimumOf }) => plus ?? minimumOf ?? null,
+    },
+    Account: {
+      async charges({ id, utility }, args, context) {
+        const posted = (await chargesOf(context, id)).filter(
+          ({ postedOn }) => postedOn <= context.today(utility),
+        );
+        return newestFirst(posted, args, (charge) => charge.postedOn + charge.id);
+      },
+    },
+    Charge: {
+      standing: async (charge, _, context) => (await asItStands(context, charge)).standing,
+      reversed: async (charge, _, context) => (await asItStands(context, charge)).reversed,
+    },
+  },
+};

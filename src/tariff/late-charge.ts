@@ -1,0 +1,32 @@
+import { Decimal, ZERO } from "../core/decimal.js";
+import { dollars, money, parseMoney, type Money } from "../core/money.js";
+import { circumstancesOf, withFeeTaxes, type Payer } from "./fees.js";
+import type { Figure, Tariff } from "./model.js";
+import { lineOf, type TaxedQuote } from "./quote.js";
+import { editionOn } from "./sections/section.js";
+
+export const LATE_CHARGE = { code: "late-charge", description: "Late payment charge" };
+
+export interface LateChargeInput extends Payer {
+  readonly unpaid: Money;
+  readonly onPaymentPlan?: boolean | null;
+}
+
+/** A tariff without a late charge gives no lines. */
+export function priceLateCharge(tariff: Tariff, input: LateChargeInput): TaxedQuote {
+  const facts = circumstancesOf(tariff, input);
+  const unpaid = parseMoney("unpaid", input.unpaid, 0);
+  const rule = editionOn(tariff.lateCharge, facts.on);
+  const warnings = new Set(rule?.assumed ? [`The late payment charge is assumed: ${rule.assumed}`] : []);
+  if (!rule || (rule.waivedOnPaymentPlan && input.onPaymentPlan)) return withFeeTaxes(facts, [], warnings);
+
+  const first = Decimal.min(unpaid, rule.first?.amount.value ?? ZERO);
+  const tiers: [Decimal, Figure][] = [
+    [first, rule.first?.percent ?? rule.percent],
+    [unpaid.minus(first), rule.percent],
+  ];
+  const used = tiers.filter(([amount]) => !amount.isZero());
+  const exact = used.reduce((total, [amount, { value }]) => total.plus(amount.times(value)), ZERO).div(100);
+  const calculation = used.map(([amount, { text }]) => `${text}% x ${dollars(money(amount))}`).join(" + ");
+  return withFeeTaxes(facts, lineOf(exact, { ...LATE_CHARGE, calculation, citation: rule.cite }), warnings);
+}

@@ -1,0 +1,115 @@
+import { addMonths, parseDay, wholeMonthsBetween, type Day } from "../core/day.js";
+import { Decimal, parseInteger, sum } from "../core/decimal.js";
+import { groupBy } from "../core/lists.js";
+import { dollars, totalOf } from "../core/money.js";
+import { badInput } from "../core/refusal.js";
+import { holds, type Circumstances } from "./conditions.js";
+import { flatPrice, priceOn } from "./dated-prices.js";
+import { circumstancesOf, feeLines, findFee, withFeeTaxes, type Payer } from "./fees.js";
+import { findSchedule, unknownChoice } from "./lookup.js";
+import type { CustomerClass, Figure, Tariff } from "./model.js";
+import { lineOf, type ChargeLine, type TaxedQuote } from "./quote.js";
+import { DISCONNECTION_REASONS } from "./sections/reconnection.js";
+
+export interface ReconnectionInput extends Omit<Payer, "on"> {
+  readonly rateSchedule: string;
+  readonly customerClass: CustomerClass;
+  readonly reason: (typeof DISCONNECTION_REASONS)[number];
+  readonly disconnectedOn: Day;
+  readonly reconnectOn: Day;
+  readonly afterHours?: boolean | null;
+  /** The arrears were paid by the tariff's same-day cut-off. */
+  readonly paidBeforeCutoff?: boolean | null;
+  readonly earlierReconnectionsThisYear?: number | null;
+}
+
+interface Case {
+  readonly rules: NonNullable<Tariff["reconnection"]>;
+  readonly input: ReconnectionInput;
+  readonly facts: Circumstances;
+  readonly warnings: Set<string>;
+}
+
+/** "Within nine months" includes the day nine months on. */
+const isWithin = ({ disconnectedOn, reconnectOn }: ReconnectionInput, months: number | undefined) =>
+  months === undefined || reconnectOn <= addMonths(disconnectedOn, months);
+
+function isFree({ rules: { freeAfterMonths, freeEachYear }, input, facts }: Case): boolean {
+  const earlier = parseInteger(
+    "earlierReconnectionsThisYear",
+    input.earlierReconnectionsThisYear ?? 0,
+    0,
+    366,
+  );
+  if (freeEachYear && holds(freeEachYear.when, facts) && earlier < freeEachYear.count) return true;
+  return input.reason === "CUSTOMER_REQUEST" && !isWithin(input, freeAfterMonths);
+}
+
+function afterHoursRule({ rules: { afterHours }, input }: Case) {
+  const paidInTime = input.reason === "NONPAYMENT" && input.paidBeforeCutoff;
+  const waived = paidInTime && afterHours?.waivedIfPaid?.customerClass.includes(input.customerClass);
+  return input.afterHours && !waived ? afterHours : undefined;
+}
+
+/** Each missed month takes its own season, and the price in force on the day of reconnection. */
+function missedPrices({ rules: { missedCharges: rule }, input, facts, warnings }: Case): Figure[] {
+  if (!rule?.reasons.includes(input.reason) || !isWithin(input, rule.withinMonths)) return [];
+  const charge = findSchedule(facts.tariff, input.rateSchedule).charges.find(({ id }) => id === rule.charge);
+  const off = wholeMonthsBetween(input.disconnectedOn, input.reconnectOn);
+  const months = Array.from(
+    { length: Math.min(Math.max(off, rule.minMonths), rule.maxMonths) },
+    (_, index) => index + 1,
+  );
+  const monthly =
+    charge?.cases.filter((one) => "prices" in one && ["perMonth", "perMeter"].includes(one.prices.kind)) ??
+    [];
+  return months.flatMap((month) => {
+    const applied = monthly.find(({ when }) =>
+      holds(when, { ...facts, on: addMonths(input.disconnectedOn, month) }),
+    );
+    if (!applied || !("prices" in applied)) return [];
+    if (!applied.prices.fromContract) return flatPrice(priceOn(applied.prices, facts.on, warnings));
+    warnings.add("Missed monthly charges are set by the customer's contract, and are not included.");
+    return [];
+  });
+}
+
+function missedLines(one: Case): ChargeLine[] {
+  const prices = missedPrices(one);
+  const terms = [...groupBy(prices, ({ text }) => text)].map(
+    ([price, { length }]) => `${length} month${length === 1 ? "" : "s"} x ${dollars(price)}`,
+  );
+  return lineOf(sum(prices.map(({ value }) => value)), {
+    code: "missed-customer-charges",
+    description: "Customer charges for the months off",
+    calculation: terms.join(" + "),
+    citation: one.rules.missedCharges?.cite ?? "",
+  });
+}
+
+function linesOf(one: Case): ChargeLine[] {
+  const { rules, facts, warnings } = one;
+  const afterHours = afterHoursRule(one);
+  const priced = (id: string) => feeLines(findFee(facts.tariff, id), facts, warnings);
+  const fee = isFree(one) ? [] : priced(afterHours?.replacesFee ? afterHours.fee : rules.fee);
+  const extra = afterHours && !afterHours.replacesFee ? priced(afterHours.fee) : [];
+  const missed = missedLines(one);
+
+  const [[flat], [months]] = [fee, missed];
+  if (!rules.missedCharges?.replaceFee || !flat || !months) return [...fee, ...extra, ...missed];
+  const calculation = `the greater of ${dollars(flat.amount)} and ${months.calculation}`;
+  return [...lineOf(Decimal.max(totalOf(fee), totalOf(missed)), { ...flat, calculation }), ...extra];
+}
+
+/** What it costs to have service back, apart from arrears and any deposit. A tariff without the charge gives no lines. */
+export function priceReconnection(tariff: Tariff, input: ReconnectionInput): TaxedQuote {
+  if (parseDay("reconnectOn", input.reconnectOn) < parseDay("disconnectedOn", input.disconnectedOn)) {
+    throw badInput("reconnectOn", `must not be before disconnectedOn, ${input.disconnectedOn}.`);
+  }
+  if (!DISCONNECTION_REASONS.includes(input.reason))
+    throw unknownChoice("reason", input.reason, DISCONNECTION_REASONS);
+  const facts = circumstancesOf(tariff, { ...input, on: input.reconnectOn }, "reconnectOn");
+  const warnings = new Set<string>();
+  const rules = tariff.reconnection;
+  return withFeeTaxes(facts, rules ? linesOf({ rules, input, facts, warnings }) : [], warnings);
+}
