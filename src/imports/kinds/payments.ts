@@ -5,8 +5,10 @@ import { groupBy, indexBy, unique } from "../../core/lists.js";
 import { dollars, money as toMoney } from "../../core/money.js";
 import { badInput, notFound } from "../../core/refusal.js";
 import type { Db } from "../../db/database.js";
-import { day, money, optional, text } from "../../files/columns.js";
+import { day, money, oneOf, optional, text } from "../../files/columns.js";
+import { PaymentMethod } from "../../generated/prisma/client.js";
 import { postPayments, type NewPayment } from "../../ledger/payments.js";
+import { relievePayers } from "../../payments/relieve-payers.js";
 import { defineImporter } from "../importer.js";
 import { repeatCheck } from "../repeats.js";
 
@@ -17,14 +19,19 @@ interface Identified {
   readonly reference?: string | null;
 }
 
+interface Stored extends Identified {
+  readonly returned: boolean;
+}
+
 /** Payments without a reference can share a key. They are then told apart by counting. */
 const keyOf = ({ accountId, reference, receivedOn, amount }: Identified) =>
   reference ? `${accountId}#${reference}` : `${accountId} ${receivedOn} ${toMoney(amount)}`;
 
 /** The stored payments that any of these could be a repeat of, by key. */
-async function storedLike(tx: Db, payments: readonly NewPayment[]): Promise<Map<string, Identified[]>> {
-  const stored = await tx.sql<Identified>`
-    SELECT DISTINCT stored.id, stored."accountId", stored.amount, stored."receivedOn", stored.reference
+async function storedLike(tx: Db, payments: readonly NewPayment[]): Promise<Map<string, Stored[]>> {
+  const stored = await tx.sql<Stored>`
+    SELECT DISTINCT stored.id, stored."accountId", stored.amount, stored."receivedOn", stored.reference,
+      EXISTS (SELECT FROM "LedgerEntry" WHERE "paymentId" = stored.id AND kind = 'PAYMENT_RETURN') AS returned
     FROM json_populate_recordset(NULL::"Payment", ${JSON.stringify(payments)}::text::json) given
     JOIN "Payment" stored ON stored."accountId" = given."accountId"
       AND (stored.reference = given.reference OR stored."receivedOn" = given."receivedOn")`;
@@ -37,12 +44,13 @@ export const payments = defineImporter({
     received_on: day,
     amount: money("0.01"),
     reference: optional(text(100)),
+    method: optional(oneOf(Object.values(PaymentMethod))),
   },
   start({ session, tx, each, warn, counts }) {
     const isFirst = repeatCheck("account and reference");
     const occurrences = new Map<string, number>();
 
-    function isNew(payment: NewPayment & { line: number }, stored: readonly Identified[]): boolean {
+    function isNew(payment: NewPayment & { line: number }, stored: readonly Stored[]): boolean {
       const { line, amount, receivedOn, reference } = payment;
       const key = keyOf(payment);
       if (!reference) {
@@ -54,9 +62,10 @@ export const payments = defineImporter({
         warn("A payment that is listed more than once with the same reference is posted once.");
         return false;
       }
-      const [known] = stored;
-      if (!known) return true;
       if (stored.some((one) => toMoney(one.amount) === amount && one.receivedOn === receivedOn)) return false;
+      // A check that came back can be presented again.
+      const known = stored.find(({ returned }) => !returned);
+      if (!known) return true;
       throw badInput(
         "reference",
         `is already this account's payment of ${dollars(toMoney(known.amount))} on ${known.receivedOn}`,
@@ -79,12 +88,12 @@ export const payments = defineImporter({
         );
         const given = each(
           rows,
-          ({ line, account_number: number, received_on: receivedOn, amount, reference }) => {
+          ({ line, account_number: number, received_on: receivedOn, amount, reference, method }) => {
             const account = accounts.get(number);
             if (!account) throw notFound("account", "accountNumber");
             const today = session.today(account.utility);
             if (receivedOn > today) throw badInput("receivedOn", `is after the business date, ${today}`);
-            return { line, accountId: account.id, amount, receivedOn, reference };
+            return { line, accountId: account.id, amount, receivedOn, reference, method };
           },
         );
         const stored = await storedLike(tx, given);
@@ -93,6 +102,7 @@ export const payments = defineImporter({
         );
         const posted = await postPayments(tx, fresh.flat());
         counts.added += posted.length;
+        await relievePayers(session, tx, posted);
       },
     };
   },

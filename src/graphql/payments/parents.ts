@@ -1,0 +1,5 @@
+import type { Refunded } from "../../payments/commands.js";
+import type { PaymentRow } from "../../payments/payment.js";
+
+export type PaymentParent = PaymentRow;
+export type RefundParent = Refunded;

@@ -1,0 +1,93 @@
+// What staff change by judgement. Each needs a reason, which the customer sees.
+import type { Session } from "../app/access.js";
+import { batchOf } from "../app/batch.js";
+import { accountCommand, type OnAccount } from "../app/command.js";
+import { relieve } from "../collections/relieve.js";
+import { Decimal } from "../core/decimal.js";
+import { dollars, type Money } from "../core/money.js";
+import { must, notFound, Refusal } from "../core/refusal.js";
+import { isId } from "../db/bulk.js";
+import { loadCharges, postCharges, reduceCharges, type StandingCharge } from "../ledger/charges.js";
+import { dueDateOf } from "../tariff/lookup.js";
+import { lineOf, quoteOf } from "../tariff/quote.js";
+import { optionalAmount, parseAmount, parseReason, type Keyed } from "./input.js";
+
+async function loadCharge({ tx, account, today }: OnAccount, chargeId: string): Promise<StandingCharge> {
+  const charges = await loadCharges(tx, [account.id]);
+  const charge = charges.find(({ id, postedOn }) => id === chargeId && postedOn <= today);
+  if (!charge) throw notFound("charge", "chargeId");
+  return charge;
+}
+
+interface AdjustmentInput extends Keyed {
+  readonly accountNumber: string;
+  readonly direction: "CREDIT" | "DEBIT";
+  readonly amount: Money;
+  readonly reason: string;
+}
+
+export function adjustAccount(session: Session, input: AdjustmentInput): Promise<StandingCharge> {
+  const { accountNumber, direction, idempotencyKey } = input;
+  const [amount, reason] = [parseAmount(input.amount), parseReason(input.reason)];
+  const detail = { accountNumber, direction, amount, reason };
+  const isCredit = direction === "CREDIT";
+  const [code, description] = ["adjustment", `${isCredit ? "Credit" : "Adjustment"}: ${reason}`];
+  const lines = lineOf(isCredit ? `-${amount}` : amount, {
+    code,
+    description,
+    calculation: `${dollars(amount)} ${isCredit ? "credited" : "charged"}`,
+    citation: "Staff adjustment",
+  });
+
+  const request = { action: "adjustAccount", account: accountNumber, detail, idempotencyKey };
+  return accountCommand(session, request, async (on) => {
+    const batch = await batchOf(session, on);
+    const [charge] = await postCharges(on.tx, [
+      {
+        accountId: on.account.id,
+        kind: "ADJUSTMENT",
+        code,
+        description,
+        reason,
+        quote: { ...quoteOf(lines, []), tax: "0.00" },
+        postedOn: on.today,
+        dueOn: isCredit ? null : dueDateOf(batch.tariff, on.today),
+      },
+    ]);
+    if (isCredit) await relieve(batch);
+    return loadCharge(on, must(charge).id);
+  });
+}
+
+interface WaiverInput extends Keyed {
+  readonly chargeId: string;
+  readonly amount?: Money | null;
+  readonly reason: string;
+}
+
+export function waiveCharge(session: Session, input: WaiverInput): Promise<StandingCharge> {
+  const { chargeId, idempotencyKey } = input;
+  const [amount, reason] = [optionalAmount(input.amount), parseReason(input.reason)];
+  const request = {
+    action: "waiveCharge",
+    account: { charges: { some: { id: { in: isId(chargeId) ? [chargeId] : [] } } } },
+    missing: notFound("charge", "chargeId"),
+    detail: { chargeId, amount, reason },
+    idempotencyKey,
+  };
+  return accountCommand(session, request, async (on) => {
+    const charge = await loadCharge(on, chargeId);
+    const standing = new Decimal(charge.standing);
+    if (standing.lte(0)) {
+      const message = "This is a credit, or a charge that has been waived or reversed in full.";
+      throw new Refusal("NOTHING_TO_WAIVE", message, "chargeId");
+    }
+    if (amount && standing.lt(amount)) {
+      const message = `Only ${dollars(charge.standing)} of this charge is left to waive.`;
+      throw new Refusal("WAIVER_TOO_LARGE", message, "amount");
+    }
+    await reduceCharges(on.tx, [{ charge, kind: "WAIVER", amount, why: reason }], on.today);
+    await relieve(await batchOf(session, on));
+    return loadCharge(on, chargeId);
+  });
+}

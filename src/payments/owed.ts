@@ -1,0 +1,50 @@
+// What an account owes, by age and by due date.
+import { daysBetween, type Day } from "../core/day.js";
+import { Decimal, sum, ZERO } from "../core/decimal.js";
+import { money, type Money } from "../core/money.js";
+import { isPastDue, type Item, type Settlement } from "../ledger/settle.js";
+
+export type Ageing = Readonly<
+  Record<"notYetDue" | "days1To30" | "days31To60" | "days61To90" | "over90Days" | "credit", Money>
+>;
+
+export interface OpenItem extends Omit<Item, "amount" | "unpaid" | "paid"> {
+  readonly amount: Money;
+  readonly unpaid: Money;
+  readonly daysPastDue: number;
+}
+
+/** In the order that payments settle them. What was due at once is one day past due from the start. */
+export const openItemsOf = ({ items }: Settlement, today: Day): OpenItem[] =>
+  items
+    .filter(({ unpaid }) => !unpaid.isZero())
+    .map((item) => ({
+      ...item,
+      amount: money(item.amount),
+      unpaid: money(item.unpaid),
+      daysPastDue: isPastDue(item, today) ? Math.max(1, daysBetween(item.dueOn ?? item.postedOn, today)) : 0,
+    }));
+
+const unpaidOf = (items: readonly OpenItem[]): Money => money(sum(items.map(({ unpaid }) => unpaid)));
+
+export function ageingOf(settlement: Settlement, today: Day): Ageing {
+  const items = openItemsOf(settlement, today);
+  const aged = (from: number, through: number) =>
+    unpaidOf(items.filter(({ daysPastDue }) => from <= daysPastDue && daysPastDue <= through));
+  return {
+    notYetDue: aged(0, 0),
+    days1To30: aged(1, 30),
+    days31To60: aged(31, 60),
+    days61To90: aged(61, 90),
+    over90Days: aged(91, Infinity),
+    credit: money(Decimal.min(ZERO, settlement.balance)),
+  };
+}
+
+/** The next due date, and what must be paid by then to leave nothing past due. */
+export function nextDueOf(settlement: Settlement, today: Day): { amount: Money; dueOn: Day } | null {
+  const items = openItemsOf(settlement, today);
+  const dueOn = items.find(({ daysPastDue }) => daysPastDue === 0)?.dueOn;
+  if (!dueOn) return null;
+  return { dueOn, amount: unpaidOf(items.filter((item) => item.daysPastDue > 0 || item.dueOn === dueOn)) };
+}

@@ -1,0 +1,21 @@
+import type { Batch } from "../app/batch.js";
+import type { AccountRow } from "../app/command.js";
+import { relieve } from "../collections/relieve.js";
+import { money, parseMoney } from "../core/money.js";
+import { badInput, must } from "../core/refusal.js";
+import { postPayments, type NewPayment } from "../ledger/payments.js";
+import type { PaymentRow } from "./payment.js";
+
+/** Credits a payment to the account, and gives the account at once whatever that earns it. */
+export async function receivePayment(
+  batch: Batch,
+  account: AccountRow,
+  { amount, receivedOn, method, reference }: Omit<NewPayment, "accountId">,
+): Promise<PaymentRow> {
+  if (receivedOn > batch.today)
+    throw badInput("receivedOn", `must not be after the business date, ${batch.today}.`);
+  const payment = { accountId: account.id, amount: money(parseMoney("amount", amount, "0.01")), receivedOn };
+  const [posted] = await postPayments(batch.tx, [{ ...payment, method, reference }]);
+  await relieve({ ...batch, accounts: [account] });
+  return { ...payment, id: must(posted).id, method: method ?? null, reference: reference ?? null };
+}
