@@ -3,6 +3,7 @@ import { audit } from "../app/command.js";
 import { Decimal } from "../core/decimal.js";
 import type { Money } from "../core/money.js";
 import { badInput, Refusal } from "../core/refusal.js";
+import { requestCode } from "./email-codes.js";
 import { actorOf, createLogin, parseEmail } from "./logins.js";
 import { checkNewPassword, hashPassword } from "./passwords.js";
 import { startSession, type Tokens } from "./sessions.js";
@@ -74,6 +75,7 @@ export function register(
         },
       );
       await audit(tx, actorOf(login), { action: "register", utility, accountId, detail: { email } });
+      await requestCode(visit, tx, email, "EMAIL_VERIFICATION");
       return startSession(tx, visit.settings, login);
     });
   });

@@ -22,7 +22,7 @@ export interface Tokens {
 }
 
 // A token is 256 random bits, so a fast hash is enough.
-const hashOf = (token: string) => createHash("sha256").update(token).digest("hex");
+export const hashOf = (token: string): string => createHash("sha256").update(token).digest("hex");
 
 /** The login as it now stands, unless it has been removed. */
 export const lockLogin = async (tx: Db, id: string): Promise<Login | undefined> =>
@@ -73,6 +73,10 @@ export async function sessionOf(db: Db, { sessionId }: Caller): Promise<{ id: st
   if (!session) throw signInEnded();
   return session;
 }
+
+/** Null for a token that did not come from signing in. */
+export const loginOf = async (db: Db, { sessionId }: Caller): Promise<Login | null> =>
+  sessionId ? db.prisma.login.findFirst({ where: { sessions: { some: { id: sessionId } } } }) : null;
 
 export async function refreshSession({ db, settings }: App, refreshToken: string): Promise<Tokens> {
   const hash = hashOf(refreshToken);

@@ -1,6 +1,7 @@
 import type { Session } from "../app/access.js";
 import { audit, command } from "../app/command.js";
 import { Refusal } from "../core/refusal.js";
+import { voidCodes } from "./email-codes.js";
 import { actorOf, loginEmail } from "./logins.js";
 import { checkNewPassword, hashPassword, verifyPassword } from "./passwords.js";
 import { endSessions, lockLogin, sessionOf, startSession, type Tokens } from "./sessions.js";
@@ -41,6 +42,7 @@ export async function changePassword(
     return command(visit, { action: "changePassword", detail: {} }, async (tx) => {
       if ((await lockLogin(tx, login.id))?.passwordHash !== login.passwordHash) throw wrong();
       await tx.prisma.login.update({ where: { id: login.id }, data: { passwordHash } });
+      await voidCodes(tx, login.id, "PASSWORD_RESET");
       return endSessions(tx, login.id, { not: id });
     });
   });

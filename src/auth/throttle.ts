@@ -9,6 +9,8 @@ export interface Limit {
   readonly name: string;
   readonly failures: number;
   readonly minutes: number;
+  /** For a request that sends email, where it is the successes that could be a nuisance. */
+  readonly countsSuccesses?: boolean;
 }
 
 /** The app, and the network address that a request came from. */
@@ -67,6 +69,7 @@ export async function throttled<T>(
     DELETE FROM "RateLimit"
     WHERE key IN (SELECT key FROM "RateLimit" WHERE "resetsAt" <= now() FOR UPDATE SKIP LOCKED)`;
   const result = await attempt();
+  if (limit.countsSuccesses) return result;
   for (const key of keys)
     await db.sql`UPDATE "RateLimit" SET attempts = attempts - 1 WHERE key = ${key} AND attempts > 0`;
   return result;

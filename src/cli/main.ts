@@ -8,15 +8,25 @@ import { serveCommand } from "./commands/serve.js";
 import { staffCommand } from "./commands/staff.js";
 import { tariffCommand } from "./commands/tariff.js";
 import { tokenCommand } from "./commands/token.js";
+import { workerCommand } from "./commands/worker.js";
 
 const { version, description } = JSON.parse(fs.readFileSync(packagePath("package.json"), "utf8")) as {
   version: string;
   description: string;
 };
 
+const COMMANDS = [
+  serveCommand,
+  workerCommand,
+  importCommand,
+  runDayCommand,
+  tariffCommand,
+  tokenCommand,
+  staffCommand,
+];
+
 const program = new Command("citygate").description(description).version(version);
-for (const command of [serveCommand, importCommand, runDayCommand, tariffCommand, tokenCommand, staffCommand])
-  program.addCommand(command);
+for (const command of COMMANDS) program.addCommand(command);
 
 try {
   await program.parseAsync();

@@ -1,7 +1,9 @@
 import { register } from "../../auth/register.js";
-import { refreshSession, signOut } from "../../auth/sessions.js";
+import { requestPasswordReset, resetPassword } from "../../auth/reset-password.js";
+import { loginOf, refreshSession, signOut } from "../../auth/sessions.js";
 import { changePassword, signIn } from "../../auth/sign-in.js";
-import { ANYONE, CUSTOMER_OR_STAFF, type Subject } from "../server/subject.js";
+import { requestEmailVerification, verifyEmail } from "../../auth/verify-email.js";
+import { answering, ANYONE, CUSTOMER_OR_STAFF, type Subject } from "../server/subject.js";
 
 export const subject: Subject = {
   access: {
@@ -10,8 +12,13 @@ export const subject: Subject = {
     "Mutation.refreshSession": ANYONE,
     "Mutation.signOut": CUSTOMER_OR_STAFF,
     "Mutation.changePassword": CUSTOMER_OR_STAFF,
+    "Mutation.requestPasswordReset": ANYONE,
+    "Mutation.resetPassword": ANYONE,
+    "Mutation.requestEmailVerification": CUSTOMER_OR_STAFF,
+    "Mutation.verifyEmail": ANYONE,
   },
   resolvers: {
+    Viewer: { login: (actor, _, { db }) => loginOf(db, actor) },
     Mutation: {
       register: async (_, { input }, context) => ({ tokens: await register(context, input), userErrors: [] }),
       signIn: async (_, { input }, context) => ({ tokens: await signIn(context, input), userErrors: [] }),
@@ -27,6 +34,16 @@ export const subject: Subject = {
         endedSessions: await changePassword(context, input),
         userErrors: [],
       }),
+      async requestPasswordReset(_, { input }, context) {
+        await requestPasswordReset(context, input);
+        return { userErrors: [] };
+      },
+      resetPassword: answering("endedSessions", resetPassword),
+      async requestEmailVerification(_, __, context) {
+        await requestEmailVerification(context);
+        return { userErrors: [] };
+      },
+      verifyEmail: answering("login", verifyEmail),
     },
   },
 };

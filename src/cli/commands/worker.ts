@@ -1,0 +1,16 @@
+import { Command } from "commander";
+import { untilStopped, withSession } from "../session.js";
+
+export const workerCommand = new Command("worker")
+  .description("do the daily run on schedule, and email notices")
+  .action(() =>
+    withSession(async (session) => {
+      const stopped = untilStopped();
+      const { startWorker } = await import("../../worker/worker.js");
+      const worker = await startWorker(session);
+      console.log(`The worker is running. The daily run is at ${session.settings.CITYGATE_RUN_AT}.`);
+      await stopped;
+      console.log("Finishing the jobs under way.");
+      await worker.stop();
+    }),
+  );

@@ -1,0 +1,3 @@
+import type { NoticeRow } from "../../notices/notices.js";
+
+export type NoticeParent = NoticeRow;

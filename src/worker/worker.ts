@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Session } from "../app/access.js";
+import { dailyQueue, dailySchedule } from "./daily-job.js";
+import { openJobs, type Retries } from "./jobs.js";
+import { causeOf, type Log } from "./log.js";
+import { openMailer, SENDERS } from "./mailer.js";
+import { noticeQueue, queueWaiting } from "./notice-jobs.js";
+
+export interface WorkerOptions extends Partial<Retries> {
+  /** The pause after finding nothing to do. */
+  readonly pollSeconds?: number;
+  readonly log?: Log;
+}
+
+export interface RunningWorker {
+  /** Finishes the jobs under way, and stops. */
+  stop(): Promise<void>;
+}
+
+/** One turn of some endless work. It answers true to go again without a pause. */
+type Task = () => Promise<unknown>;
+
+/** Any number of workers may share a database. */
+export async function startWorker(session: Session, options: WorkerOptions = {}): Promise<RunningWorker> {
+  const { retryLimit = 10, retryDelaySeconds = 60, pollSeconds = 2, log = console } = options;
+  const report = (error: unknown) => log.error(`The worker will try again after an error: ${causeOf(error)}`);
+
+  const mailer = openMailer(session.settings);
+  if (!mailer) log.error("No email is sent, and notices wait: set CITYGATE_SMTP_URL and CITYGATE_MAIL_FROM.");
+  else if (await session.db.prisma.demo.count()) log.error("No email is sent: this is the demo's database.");
+
+  const daily = dailyQueue(session, log);
+  const notices = mailer && noticeQueue(session, mailer, log);
+  const queues = notices ? [daily, notices] : [daily];
+  const jobs = await openJobs(session.db, queues, { retryLimit, retryDelaySeconds }, report);
+
+  const tasks: Task[] = [dailySchedule(session, jobs, daily), () => jobs.workOne(daily)];
+  if (notices) {
+    tasks.push(() => queueWaiting(session, jobs, notices));
+    for (let n = 0; n < SENDERS; n++) tasks.push(() => jobs.workOne(notices));
+  }
+
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const running = tasks.map(async (task) => {
+    while (!signal.aborted) {
+      if ((await task().catch(report)) === true) continue;
+      await sleep(pollSeconds * 1000, undefined, { signal }).catch(() => undefined);
+    }
+  });
+
+  return {
+    async stop() {
+      stopping.abort();
+      await Promise.all(running);
+      mailer?.close();
+      await jobs.close();
+    },
+  };
+}
