@@ -1,16 +1,25 @@
+import { summarize } from "../../collections/amount-due.js";
 import { later, type Day } from "../../core/day.js";
 import { must } from "../../core/refusal.js";
 import { loadCharges, type ChargeRow } from "../../ledger/charges.js";
 import { postFee } from "../../ledger/fees.js";
+import { loadLedgers } from "../../ledger/settle.js";
+import { loadPlans, planOn } from "../../plans/arrears.js";
 import { priceFee } from "../../tariff/fees.js";
 import { priceLateCharge } from "../../tariff/late-charge.js";
 import { priceReconnection } from "../../tariff/reconnection.js";
+import { accountById } from "../common/loaders.js";
 import { batchedByAccount, type Context } from "../server/context.js";
 import { newestFirst } from "../server/pages.js";
 import { answering, ANYONE, STAFF, type Subject } from "../server/subject.js";
 import { currentTariff } from "../tariffs/loaders.js";
 
 const chargesOf = batchedByAccount(({ db }, accountIds) => loadCharges(db, accountIds));
+
+const wholeLedgerOf = batchedByAccount(async ({ db }, ids) =>
+  [...(await loadLedgers(db, ids, "infinity")).values()].flat(),
+);
+const plansOf = batchedByAccount(async ({ db }, ids) => [...(await loadPlans(db, ids)).values()].flat());
 
 const asItStands = async (context: Context, { id, accountId }: ChargeRow) =>
   must((await chargesOf(context, accountId)).find((charge) => charge.id === id));
@@ -54,6 +63,20 @@ export const subject: Subject = {
           ({ postedOn }) => postedOn <= context.today(utility),
         );
         return newestFirst(posted, args, (charge) => charge.postedOn + charge.id);
+      },
+    },
+    Bill: {
+      async summary(bill, _, context) {
+        const { id, utility, traits } = await accountById(context, bill.accountId);
+        const [tariff, entries, plans] = await Promise.all([
+          currentTariff(context, utility),
+          wholeLedgerOf(context, id),
+          plansOf(context, id),
+        ]);
+        return summarize(tariff, entries, bill, {
+          traits,
+          onPaymentPlan: planOn(plans, bill.issuedOn) !== undefined,
+        });
       },
     },
     Charge: {
