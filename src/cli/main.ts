@@ -8,6 +8,7 @@ import { serveCommand } from "./commands/serve.js";
 import { staffCommand } from "./commands/staff.js";
 import { tariffCommand } from "./commands/tariff.js";
 import { tokenCommand } from "./commands/token.js";
+import { verifyCommand } from "./commands/verify.js";
 import { workerCommand } from "./commands/worker.js";
 
 const { version, description } = JSON.parse(fs.readFileSync(packagePath("package.json"), "utf8")) as {
@@ -20,6 +21,7 @@ const COMMANDS = [
   workerCommand,
   importCommand,
   runDayCommand,
+  verifyCommand,
   tariffCommand,
   tokenCommand,
   staffCommand,
