@@ -1,0 +1,105 @@
+// What has been paid of a deposit, and what that has earned. Both are worked out from the ledger.
+import type { Day } from "../core/day.js";
+import { ZERO } from "../core/decimal.js";
+import { groupBy, sortBy } from "../core/lists.js";
+import { money, totalOf, type Money } from "../core/money.js";
+import type { Db } from "../db/database.js";
+import type { Row } from "../db/rows.js";
+import type { Deposit } from "../generated/prisma/client.js";
+import { isRetroactive, settle, type Entry } from "../ledger/settle.js";
+import { priceDepositInterest, type DepositPayment } from "../tariff/deposit.js";
+import type { Tariff } from "../tariff/model.js";
+import type { Quote } from "../tariff/quote.js";
+
+export type DepositRow = Omit<Row<Deposit>, "quote" | "carried"> & {
+  readonly quote: Quote | null;
+  readonly carried: readonly DepositPayment[] | null;
+};
+
+/** Newest first. */
+export const loadDeposits = (db: Db, accountIds: readonly string[]): Promise<DepositRow[]> => db.sql`
+  SELECT * FROM "Deposit" WHERE "accountId" = ANY(${accountIds}::uuid[]) ORDER BY id DESC`;
+
+export const isOpen = ({ endedOn }: DepositRow): boolean => endedOn === null;
+
+export const openDeposit = async (db: Db, accountId: string): Promise<DepositRow | undefined> =>
+  (await loadDeposits(db, [accountId])).find(isOpen);
+
+export interface Instalment {
+  /** Null when it is due at once. */
+  readonly dueOn: Day | null;
+  readonly amount: Money;
+  readonly unpaid: Money;
+}
+
+export interface Holding {
+  readonly instalments: readonly Instalment[];
+  /** One for each day, oldest first, with those made on an earlier account. */
+  readonly payments: readonly DepositPayment[];
+  readonly paid: Money;
+  readonly interest: Quote;
+}
+
+/** The ledger just before the deposit was closed, in the light of payments that were returned since. */
+function beforeClosing({ id }: DepositRow, entries: readonly Entry[]): readonly Entry[] {
+  const closing = entries.find(({ depositId, kind }) => depositId === id && kind !== "DEPOSIT");
+  if (!closing) return entries;
+  return entries.filter((entry) => BigInt(entry.id) < BigInt(closing.id) || isRetroactive(entry));
+}
+
+/** The deposit today, or on the day that it was closed. `entries` is its account's ledger. */
+export function holdingOf(
+  tariff: Tariff,
+  deposit: DepositRow,
+  entries: readonly Entry[],
+  today: Day,
+): Holding {
+  const day = deposit.endedOn ?? today;
+  const items = settle(beforeClosing(deposit, entries), day).items.filter(
+    ({ depositId }) => depositId === deposit.id,
+  );
+  const parts = [...(deposit.carried ?? []), ...items.flatMap(({ paid }) => paid)];
+  const payments = sortBy([...groupBy(parts, ({ paidOn }) => paidOn)], ([paidOn]) => paidOn).map(
+    ([paidOn, same]) => ({ paidOn, amount: totalOf(same) }),
+  );
+  return {
+    instalments: items.map(({ dueOn, amount, unpaid }) => ({
+      dueOn,
+      amount: money(amount),
+      unpaid: money(unpaid),
+    })),
+    payments,
+    paid: totalOf(payments),
+    interest: priceDepositInterest(tariff, payments, day),
+  };
+}
+
+/** The interest that the ledger has given for a deposit, less any that was taken back. */
+export const interestCredited = ({ id }: DepositRow, entries: readonly Entry[]): Money =>
+  money(
+    ZERO.minus(
+      totalOf(entries.filter(({ depositId, kind }) => depositId === id && kind === "DEPOSIT_INTEREST")),
+    ),
+  );
+
+/** As `holdingOf`, but where a later rate or payment would change the interest of a closed deposit, the ledger's stands. */
+export function statementOf(
+  tariff: Tariff,
+  deposit: DepositRow,
+  entries: readonly Entry[],
+  today: Day,
+): Holding {
+  const holding = holdingOf(tariff, deposit, entries, today);
+  const total = interestCredited(deposit, entries);
+  const { interest } = holding;
+  if (isOpen(deposit) || deposit.outcome === "TRANSFERRED" || total === interest.total) return holding;
+  const warning = `A rate or payment has changed since this was credited. It would now be $${interest.total}.`;
+  const line = {
+    code: "deposit-interest",
+    description: "Interest on deposit",
+    amount: total,
+    calculation: `As credited on ${deposit.endedOn ?? today}`,
+    citation: "The account's ledger",
+  };
+  return { ...holding, interest: { total, lines: total === "0.00" ? [] : [line], warnings: [warning] } };
+}

@@ -1,0 +1,3 @@
+import type { DepositRow } from "../../deposits/holding.js";
+
+export type DepositParent = DepositRow;

@@ -1,0 +1,2 @@
+depositTerms:
+  cite: Rules and Regulations, Rule 7
