@@ -1,0 +1,2 @@
+depositTerms:
+  cite: General Terms and Conditions, Section 4.E
