@@ -2,7 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { Readable } from "node:stream";
 import pg from "pg";
-import { afterAll, inject } from "vitest";
+import { inject } from "vitest";
 import { OPERATOR } from "../../src/app/access.js";
 import { openApp } from "../../src/app/app.js";
 import { readSettings } from "../../src/app/settings.js";
@@ -14,7 +14,7 @@ import { importFile } from "../../src/imports/index.js";
 import { runCli, scratchFolder } from "./cli.js";
 
 const open = [];
-afterAll(() => Promise.all(open.splice(0).map((close) => close())));
+export const closeWorlds = () => Promise.all(open.splice(0).map((close) => close()));
 
 /** The URL of a new database: migrated, or empty with `template0`. */
 export async function createDatabase(template = "migrated") {
