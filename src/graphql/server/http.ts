@@ -10,6 +10,7 @@ import Fastify, { type FastifyRequest } from "fastify";
 import type { App } from "../../app/app.js";
 import { authenticate } from "../../auth/authenticate.js";
 import { Refusal } from "../../core/refusal.js";
+import { stripeWebhook } from "../online-payments/webhook-route.js";
 import type { Context } from "./context.js";
 import { formatError, sendHttpError } from "./errors.js";
 import { buildApiSchema } from "./schema.js";
@@ -79,6 +80,7 @@ export async function startServer(app: App): Promise<RunningServer> {
     },
     handler: fastifyApolloHandler(apollo, { context: (request) => contextOf(app, request) }),
   });
+  await http.register(stripeWebhook, { app });
   http.get("/", (_, reply) => reply.redirect("/graphql"));
   http.get("/healthz", () => ({ status: "ok" }));
   http.get("/readyz", (_, reply) =>

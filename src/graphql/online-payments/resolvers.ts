@@ -1,0 +1,53 @@
+import { isId } from "../../db/bulk.js";
+import { cancelAutopay, setUpAutopay } from "../../online-payments/autopay.js";
+import { refundOnlinePayment } from "../../online-payments/refund-payment.js";
+import { isSandbox } from "../../online-payments/sandbox.js";
+import { startPayment } from "../../online-payments/start-payment.js";
+import { connection, pageOf } from "../server/pages.js";
+import { answering, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
+import { onlinePaymentsOf, openAutopaysOf, refundsOf } from "./loaders.js";
+
+export const subject: Subject = {
+  access: {
+    "Mutation.startPayment": CUSTOMER_OR_STAFF,
+    "Mutation.setUpAutopay": CUSTOMER_OR_STAFF,
+    "Mutation.cancelAutopay": CUSTOMER_OR_STAFF,
+    "Mutation.refundOnlinePayment": STAFF,
+    "Account.autopay": CUSTOMER_OR_STAFF,
+    "Account.onlinePayments": CUSTOMER_OR_STAFF,
+  },
+  resolvers: {
+    Mutation: {
+      startPayment: async (_, { input }, context) => ({
+        ...(await startPayment(context, input)),
+        userErrors: [],
+      }),
+      setUpAutopay: async (_, { input }, context) => ({
+        ...(await setUpAutopay(context, input)),
+        userErrors: [],
+      }),
+      cancelAutopay: answering("autopay", cancelAutopay),
+      refundOnlinePayment: async (_, { input }, context) => ({
+        ...(await refundOnlinePayment(context, input)),
+        userErrors: [],
+      }),
+    },
+    Account: {
+      autopay: async ({ id }, _, context) => (await openAutopaysOf(context, id))[0] ?? null,
+      async onlinePayments({ id, utility }, args, context) {
+        const page = pageOf(args, isId);
+        const wanted = { accountId: id, today: context.today(utility), take: page.take, before: page.after };
+        return connection(await onlinePaymentsOf(context, wanted), page, (payment) => payment.id);
+      },
+    },
+    OnlinePayment: {
+      refunds: ({ id }, _, context) => refundsOf(context, id),
+      sandbox: ({ intentId }) => isSandbox(intentId),
+    },
+    OnlineRefund: { sandbox: ({ refundId }) => isSandbox(refundId) },
+    Autopay: {
+      status: ({ endedOn, paymentMethodId }) => (endedOn ? "ENDED" : paymentMethodId ? "ACTIVE" : "PENDING"),
+      sandbox: ({ setupId }) => isSandbox(setupId),
+    },
+  },
+};

@@ -1,0 +1,93 @@
+import type { Session } from "../app/access.js";
+import { batchOf, type Batch } from "../app/batch.js";
+import { accountCommand, type AccountRow } from "../app/command.js";
+import { toDate } from "../core/day.js";
+import { Decimal } from "../core/decimal.js";
+import { dollars, money, parseMoney, type Money } from "../core/money.js";
+import { badInput } from "../core/refusal.js";
+import { insertAll, newId } from "../db/bulk.js";
+import type { PaymentMethod } from "../generated/prisma/client.js";
+import { quoteAccountFee } from "../ledger/fees.js";
+import type { Quote } from "../tariff/quote.js";
+import { requireProcessor } from "./choose-processor.js";
+import { applyState, converge } from "./converge.js";
+import { isRefused, LEAST_PAYMENT, MOST_PAYMENT, type PaymentState, type Processor } from "./processor.js";
+import { CARD_FEE, loadOnlinePayment, type OnlinePaymentRow } from "./rows.js";
+
+export interface PaymentRequest {
+  readonly accountNumber: string;
+  readonly amount: Money;
+  readonly method: "CARD" | "BANK_ACCOUNT";
+  readonly idempotencyKey: string;
+}
+
+/** What the processor is to collect for `amount` toward the account: that, and any card fee. */
+export async function withCardFee(
+  batch: Batch,
+  account: AccountRow,
+  method: PaymentMethod,
+  amount: Money,
+): Promise<{ amount: Money; fee: Money; quote: Quote | null }> {
+  const quote =
+    method === "CARD" ? await quoteAccountFee(batch, account, { fee: CARD_FEE, amount }) : undefined;
+  const fee = quote?.total ?? "0.00";
+  return { amount: money(new Decimal(amount).plus(fee)), fee, quote: quote ?? null };
+}
+
+async function openIntent(
+  session: Session,
+  processor: Processor,
+  row: OnlinePaymentRow,
+  account: Pick<AccountRow, "number" | "utility">,
+): Promise<PaymentState> {
+  const unsent = { id: row.id, intentId: null };
+  // A request that is sent again days after an outage must not date its payment from the first try.
+  const startedOn = toDate(session.today(account.utility));
+  await session.db.prisma.onlinePayment.updateMany({ where: unsent, data: { startedOn } });
+  try {
+    const state = await processor.createPayment({ ...row, accountNumber: account.number });
+    await applyState(session, row, state);
+    return state;
+  } catch (error) {
+    if (isRefused(error)) {
+      const data = { status: "FAILED", failure: error.message } as const;
+      await session.db.prisma.onlinePayment.updateMany({ where: unsent, data });
+    }
+    throw error;
+  }
+}
+
+/** The row commits first and the processor is called afterwards. A repeat takes up wherever the first stopped. */
+export async function startPayment(session: Session, { idempotencyKey, ...input }: PaymentRequest) {
+  const processor = await requireProcessor(session);
+  const asked = money(parseMoney("amount", input.amount, LEAST_PAYMENT));
+  const { accountNumber, method } = input;
+  const request = {
+    action: "startPayment",
+    account: accountNumber,
+    detail: { ...input, amount: asked },
+    idempotencyKey,
+  };
+  const { id, utility, cardFee } = await accountCommand(session, request, async (on) => {
+    const { tx, account, today } = on;
+    const { amount, fee, quote } = await withCardFee(await batchOf(session, on), account, method, asked);
+    if (new Decimal(amount).gt(MOST_PAYMENT))
+      throw badInput("amount", `must be at most ${dollars(MOST_PAYMENT)}, with any card fee.`);
+    const row = { id: newId(), accountId: account.id, method, amount, fee, status: "OPEN", startedOn: today };
+    await insertAll(tx, "OnlinePayment", [row]);
+    return { id: row.id, utility: account.utility, cardFee: quote };
+  });
+
+  const row = await loadOnlinePayment(session.db, id);
+  const { clientSecret } = row.intentId
+    ? await converge(session, processor, row, row.intentId)
+    : await openIntent(session, processor, row, { number: accountNumber, utility });
+  const { publishableKey, sandbox } = processor;
+  return {
+    onlinePayment: await loadOnlinePayment(session.db, id),
+    cardFee,
+    clientSecret,
+    publishableKey,
+    sandbox,
+  };
+}

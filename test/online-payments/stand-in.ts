@@ -1,0 +1,161 @@
+// A loopback server that answers the SDK as Stripe's types say that Stripe does. A test plays the customer and the bank.
+import { createHmac } from "node:crypto";
+import http from "node:http";
+import { afterAll } from "vitest";
+
+const WEBHOOK_SECRET = "whsec_stand_in";
+/** Noon in Indiana. */
+const NOON = Date.UTC(2024, 0, 1, 17) / 1000;
+
+export function sign(body, { secret = WEBHOOK_SECRET, age = 0 } = {}) {
+  const time = Math.floor(Date.now() / 1000) - age;
+  return `t=${time},v1=${createHmac("sha256", secret).update(`${time}.${body}`).digest("hex")}`;
+}
+
+export async function startStandIn() {
+  const objects = new Map();
+  const answers = new Map();
+  const add = (prefix, object, fields) => {
+    const made = { id: `${prefix}_${objects.size + 1}`, object, created: NOON, metadata: {}, ...fields };
+    objects.set(made.id, made);
+    return made;
+  };
+  const all = (kind, where = {}) =>
+    [...objects.values()].filter(
+      (one) => one.object === kind && Object.entries(where).every(([key, value]) => one[key] === value),
+    );
+  const fail = (intent, message) => {
+    Object.assign(objects.get(intent.latest_charge), { status: "failed", failure_message: message });
+    return Object.assign(intent, { status: "requires_payment_method", last_payment_error: { message } });
+  };
+  function confirm(intent, { decline, daysLater = 0 } = {}) {
+    const card = intent.type === "card";
+    const created = NOON + daysLater * 86_400;
+    const charge = add("ch", "charge", {
+      payment_intent: intent.id,
+      created,
+      status: card ? "succeeded" : "pending",
+    });
+    Object.assign(intent, {
+      latest_charge: charge.id,
+      last_payment_error: null,
+      status: card ? "succeeded" : "processing",
+    });
+    return decline ? fail(intent, decline) : intent;
+  }
+  const refund = (intent, amount, metadata = {}) =>
+    add("re", "refund", { payment_intent: intent.id, amount, metadata, status: "succeeded" });
+  const expanded = (object, params) => {
+    const field = params["expand[0]"];
+    return field ? { ...object, [field]: objects.get(object[field]) ?? null } : object;
+  };
+
+  function create(kind, params) {
+    const metadata = { citygate_id: params["metadata[citygate_id]"] };
+    const { customer, payment_intent } = params;
+    const shared = {
+      metadata,
+      customer,
+      type: params["allowed_payment_method_types[0]"],
+      status: "requires_payment_method",
+    };
+    const refusal = standIn.refuse;
+    if (refusal) return [400, { error: { type: "invalid_request_error", message: refusal } }];
+    if (kind === "customers") return [200, add("cus", "customer", { metadata })];
+    if (kind === "refunds")
+      return [200, refund(objects.get(payment_intent), Number(params.amount), metadata)];
+    const secret = { client_secret: `secret_${objects.size + 1}` };
+    if (kind === "setup_intents")
+      return [200, add("seti", "setup_intent", { ...shared, ...secret, payment_method: null })];
+    const intent = add("pi", "payment_intent", {
+      ...shared,
+      ...secret,
+      amount: Number(params.amount),
+      latest_charge: null,
+    });
+    if (params.confirm) {
+      const { decline } = objects.get(params.payment_method);
+      confirm(intent, { decline });
+      if (decline) return [402, { error: { type: "card_error", message: decline, payment_intent: intent } }];
+    }
+    return [200, expanded(intent, params)];
+  }
+
+  function answer(request, body) {
+    const url = new URL(request.url, "http://127.0.0.1");
+    const [, , kind, id] = url.pathname.split("/");
+    const params = Object.fromEntries(
+      request.method === "GET" ? url.searchParams : new URLSearchParams(body),
+    );
+    if (standIn.down) return [503, { error: { type: "api_error" } }];
+    if (id) return [200, expanded(objects.get(id), params)];
+    if (request.method === "GET") {
+      delete params.limit;
+      return [200, { object: "list", has_more: false, data: all(kind.slice(0, -1), params) }];
+    }
+    const key = request.headers["idempotency-key"];
+    if (!answers.has(key)) answers.set(key, { body, answer: structuredClone(create(kind, params)) });
+    if (standIn.loseAnswers) return [500, { error: { type: "api_error" } }];
+    const first = answers.get(key);
+    return first.body === body ? first.answer : [400, { error: { type: "idempotency_error" } }];
+  }
+
+  const server = http.createServer(async (request, response) => {
+    const [status, json] = answer(request, Buffer.concat(await request.toArray()).toString());
+    const text = JSON.stringify(json);
+    await standIn.beforeAnswer?.(request);
+    response
+      .writeHead(status, { "content-type": "application/json", "stripe-should-retry": "false" })
+      .end(text);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  afterAll(() => server.close().closeAllConnections());
+
+  const standIn = {
+    env: {
+      STRIPE_API_URL: `http://127.0.0.1:${server.address().port}`,
+      STRIPE_SECRET_KEY: "sk_test_stand_in",
+      STRIPE_PUBLISHABLE_KEY: "pk_test_stand_in",
+      STRIPE_WEBHOOK_SECRET: WEBHOOK_SECRET,
+    },
+    down: false,
+    /** Carries out each write, and answers with an error. */
+    loseAnswers: false,
+    /** A message with which to turn down each write. */
+    refuse: undefined,
+    /** Can hold back an answer that has been worked out. */
+    beforeAnswer: undefined,
+    forgetKeys: () => answers.clear(),
+    all,
+    confirm,
+    fail,
+    refund,
+    /** The intents or set-ups that were made for one of Citygate's rows. */
+    madeFor: (id, kind = "payment_intent") => all(kind).filter(({ metadata }) => metadata.citygate_id === id),
+    clear(intent) {
+      objects.get(intent.latest_charge).status = intent.status = "succeeded";
+      return intent;
+    },
+    dispute: (intent, fields) =>
+      add("dp", "dispute", {
+        payment_intent: intent.id,
+        amount: intent.amount,
+        reason: "fraudulent",
+        status: "needs_response",
+        ...fields,
+      }),
+    confirmSetup(setup, { decline } = {}) {
+      const kind =
+        setup.type === "card"
+          ? { card: { brand: "visa" } }
+          : { us_bank_account: { bank_name: "Example Bank" } };
+      return Object.assign(setup, {
+        status: "succeeded",
+        payment_method: add("pm", "payment_method", { ...kind, decline }).id,
+      });
+    },
+    /** The body of an event, with the object as it is now. */
+    event: (object) => JSON.stringify({ id: "evt_1", object: "event", data: { object } }, null, 2),
+  };
+  return standIn;
+}
