@@ -10,6 +10,7 @@ import { lockName } from "../db/database.js";
 import { estimateReads } from "../estimates/estimate-step.js";
 import { correctEstimates } from "../estimates/rebill-step.js";
 import { scheduleAutopay } from "../online-payments/autopay-step.js";
+import { drawAutopayments } from "../online-payments/draw.js";
 import { reviewAccounts } from "./review.js";
 
 const ACCOUNTS_PER_BATCH = 1000;
@@ -78,6 +79,12 @@ export async function runDay(session: Session, { from, through }: DayRange = {})
     const utilities = idsOf(ranges.filter(({ first, last }) => first <= day && day <= last));
     done = addUp(done, await runOneDay(session, utilities, day));
   }
+
+  // The processor is called outside any transaction, and only for the last day.
+  done = addUp(
+    done,
+    await drawAutopayments({ ...session, today: (utility) => earlier(session.today(utility), end) }),
+  );
 
   const held = await session.db.prisma.billHold.count({ where: { clearedOn: null } });
   await audit(session.db, session.actor, { action: "run-day", detail: { from, through, ...done, held } });

@@ -16,17 +16,13 @@ import { createWorld } from "../support/world.js";
 
 /** The parts of the core API that are not served yet. The test fails when one of them is, so the list only shrinks. */
 const NOT_YET_SERVED = {
-  payments:
-    "Mutation.recordPayment Mutation.returnPayment Payment PaymentPayload RecordPaymentInput ReturnPaymentInput",
   "supplier choice": `Query.eligibleCustomerList Mutation.enrollCustomers Mutation.rescindEnrollment
     Mutation.setListOptOut Mutation.orderEligibleCustomerList Account.pendingEnrollment
     Account.supplier
     Enrollment EnrollmentStatus EnrollmentInput EnrollmentPayload EnrollCustomersInput EnrollCustomersPayload
     RescindEnrollmentInput SetListOptOutInput ListOption OrderEligibleCustomerListInput
     EligibleCustomer EligibleCustomerConnection EligibleCustomerList EligibleCustomerListPayload`,
-  "other quotes": `Query.quoteLateCharge Query.quoteReconnection Query.quoteDeposit Query.quoteCashOut
-    LateChargeQuoteInput ReconnectionQuoteInput DisconnectionReason DepositQuoteInput BilledMonthInput
-    CashOutQuoteInput BalancingScope`,
+  transport: "Query.quoteCashOut CashOutQuoteInput BalancingScope",
 };
 
 const world = await createWorld();
