@@ -16,15 +16,26 @@ export type Stay = Pick<AccountRow, "serviceStartsOn" | "serviceEndsOn" | "billi
 
 const NEVER: Day = "9999-12-31";
 
+/**
+ * An account that waits for its opening visit starts after every real day, and one whose start was cancelled starts
+ * and ends before them all. So no read, period or bill can be theirs, whichever rule looks.
+ */
+export const AWAITING_START: Day = "2199-12-31";
+export const NEVER_STARTED: Day = "1900-01-01";
+
+/** Whether the account has days of its own at its premises, past or to come. */
+export const hasStay = ({ serviceStartsOn }: Stay): boolean =>
+  serviceStartsOn !== AWAITING_START && serviceStartsOn !== NEVER_STARTED;
+
 /** The first day that an account is known to have had its premises. */
 export const startOf = (stay: Stay): Day =>
   stay.serviceStartsOn ?? earlier(stay.billingStartsOn, stay.serviceEndsOn ?? NEVER);
 
 export const endsAfter = (stay: Stay, day: Day): boolean => (stay.serviceEndsOn ?? NEVER) > day;
 
-/** Earliest first. */
+/** Those that have a stay, earliest first. */
 export const inOrderOfStay = <T extends Stay>(stays: readonly T[]): T[] =>
-  sortBy(stays, (stay) => startOf(stay) + (stay.serviceEndsOn ?? NEVER));
+  sortBy(stays.filter(hasStay), (stay) => startOf(stay) + (stay.serviceEndsOn ?? NEVER));
 
 export type AccountStatus = "PENDING" | "ACTIVE" | "CLOSED";
 
@@ -33,9 +44,9 @@ export function statusOf(stay: Stay, today: Day): AccountStatus {
   return stay.serviceStartsOn !== null && stay.serviceStartsOn > today ? "PENDING" : "ACTIVE";
 }
 
-/** The next scheduled read, or the closing read if that comes first. Null once service has ended. */
+/** The next scheduled read, or the closing read if that comes first. Null without a stay, or once it has ended. */
 export function nextReadOf(account: Stay & Pick<AccountRow, "readDay">, today: Day): Day | null {
-  if (!endsAfter(account, today)) return null;
+  if (!hasStay(account) || !endsAfter(account, today)) return null;
   const scheduled = nextScheduledRead(account.readDay, later(today, account.serviceStartsOn ?? today));
   return earlier(scheduled, account.serviceEndsOn ?? NEVER);
 }

@@ -1,6 +1,7 @@
 // Opening an account at a premises, and ending its service.
 import type { Session } from "../app/access.js";
 import type { AccountRow } from "../app/command.js";
+import { remind } from "../app/reminders.js";
 import { toDate, type Day } from "../core/day.js";
 import { badInput, must, notFound, quoted, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
@@ -21,14 +22,16 @@ import { remeasure } from "./remeasure.js";
 import { checkFixtures, checkMetering, checkZone, parseTerms, type Terms } from "./terms.js";
 import { ifGiven, inside, mailingColumns, parseAddress, parseIdentifier, type Address } from "./values.js";
 
-const occupied = (field: string, message: string) => new Refusal("PREMISES_OCCUPIED", message, field);
+export const occupied = (field: string, message: string) => new Refusal("PREMISES_OCCUPIED", message, field);
 
-async function endOn(tx: Db, account: AccountRow, day: Day, field: string): Promise<AccountRow> {
+/** The daily run settles the account once that day has come and its final bill is out. */
+export async function endOn(tx: Db, account: AccountRow, day: Day, field: string): Promise<AccountRow> {
   checkInOrder(field, { ...account, serviceEndsOn: day });
   checkNotBilledAfter(field, day, account.number, (await loadBilled(tx, [account.id])).get(account.id));
   const data = { serviceEndsOn: toDate(day) };
   const ended = toRow(await tx.prisma.account.update({ where: { id: account.id }, data }));
   await remeasure(tx, [ended]);
+  await remind(tx, [{ accountId: account.id, dueOn: day }]);
   return ended;
 }
 
@@ -48,7 +51,7 @@ export interface OpenAccountInput extends Terms {
 
 async function makeRoom({ tx, occupants }: OnPremises, input: OpenAccountInput): Promise<void> {
   const day = input.serviceStartsOn;
-  for (const account of occupants.filter((one) => endsAfter(one, day))) {
+  for (const account of inOrderOfStay(occupants).filter((one) => endsAfter(one, day))) {
     const has = `Account ${account.number} has the premises`;
     if (startOf(account) >= day) throw occupied("serviceStartsOn", `${has} from ${startOf(account)}.`);
     if (!input.endPreviousService) {
@@ -133,6 +136,7 @@ export const endService = (session: Session, input: EndServiceInput): Promise<Ac
     ({ tx, occupants }) => {
       const stays = inOrderOfStay(occupants);
       const index = stays.findIndex(({ number }) => number === input.accountNumber);
+      if (index < 0) throw new Refusal("ACCOUNT_NOT_ACTIVE", "Its service has not started.", "accountNumber");
       const next = stays[index + 1];
       if (next && startOf(next) < input.serviceEndsOn) {
         throw occupied("serviceEndsOn", `Account ${next.number} has the premises from ${startOf(next)}.`);

@@ -1,3 +1,62 @@
-import type { Batch, Tally } from "../app/batch.js";
+// What is left to do once service has ended and its final bill is out.
+import { endsAfter } from "../accounts/occupancy.js";
+import { idsOf, type Batch, type Tally } from "../app/batch.js";
+import { lockAccounts, type AccountRow } from "../app/command.js";
+import { cancelOrders } from "../collections/field-orders.js";
+import { relieve } from "../collections/relieve.js";
+import { indexBy } from "../core/lists.js";
+import { must } from "../core/refusal.js";
+import { applyDepositToFinalBill } from "../deposits/return.js";
+import { transferDeposit } from "../deposits/transfer.js";
+import { completeRequests, findOpenRequest, stoppingId } from "./requests.js";
+import { moveBalance } from "./transfer-balance.js";
 
-export const reviewClosedAccounts: (batch: Batch) => Promise<Tally> = () => Promise.resolve({});
+interface LooseEnds {
+  readonly id: string;
+  readonly hasDeposit: boolean;
+  /** Staff or an import ended the service while a visit was still ordered. */
+  readonly hasOrder: boolean;
+  readonly movedTo: string | null;
+}
+
+export const holdsDeposit = async ({ tx }: Batch, accountId: string): Promise<boolean> =>
+  (await tx.prisma.deposit.count({ where: { accountId, endedOn: null } })) > 0;
+
+async function settleClosed(batch: Batch, account: AccountRow, ends: LooseEnds): Promise<void> {
+  const { tx, today } = batch;
+  if (ends.hasOrder) {
+    await cancelOrders(tx, account.id, ["STOP", "DISCONNECT", "RECONNECT"], today, "Service has ended.");
+    const request = await findOpenRequest(tx, account.id, stoppingId);
+    if (request) await completeRequests(tx, [request], today);
+  }
+  const [next] = ends.movedTo ? await lockAccounts(tx, [ends.movedTo]) : [];
+  const to = next && endsAfter(next, today) ? next : undefined;
+  if (ends.hasDeposit && to && !(await holdsDeposit(batch, to.id))) {
+    await transferDeposit(batch, account, to);
+  } else if (ends.hasDeposit) {
+    await applyDepositToFinalBill(batch, account);
+    await relieve({ ...batch, accounts: [account] });
+  }
+  if (to) await moveBalance(batch, account, to);
+}
+
+/** Whatever reaches a moved account later, such as a payment or a corrected bill, follows the customer in the same way. */
+export async function reviewClosedAccounts(batch: Batch): Promise<Tally> {
+  const { tx, today } = batch;
+  const closed = batch.accounts.filter((account) => !endsAfter(account, today));
+  if (closed.length === 0) return {};
+  const unsettled = await tx.sql<LooseEnds>`
+    SELECT * FROM (
+      SELECT id,
+        EXISTS (SELECT FROM "Deposit" WHERE "accountId" = a.id AND "endedOn" IS NULL) AS "hasDeposit",
+        EXISTS (SELECT FROM "FieldOrder" WHERE "accountId" = a.id AND status = 'OPEN') AS "hasOrder",
+        (SELECT "newAccountId" FROM "ServiceRequest"
+          WHERE "accountId" = a.id AND kind = 'MOVE' AND "cancelledOn" IS NULL ORDER BY id DESC LIMIT 1) AS "movedTo"
+      FROM unnest(${idsOf(closed)}::uuid[]) AS a (id)
+      WHERE NOT EXISTS (SELECT FROM "UsagePeriod" WHERE "accountId" = a.id AND status = 'UNBILLED')) ends
+    WHERE "hasDeposit" OR "hasOrder" OR "movedTo" IS NOT NULL ORDER BY id`;
+  const byId = indexBy(closed, ({ id }) => id);
+  for (const ends of unsettled) await settleClosed(batch, must(byId.get(ends.id)), ends);
+  const deposits = unsettled.filter(({ hasDeposit }) => hasDeposit).length;
+  return deposits > 0 ? { "deposits settled": deposits } : {};
+}

@@ -1,6 +1,7 @@
 // The records that one batch of an accounts file can touch: loaded and locked together, and saved together.
 import { customerScope, type Session } from "../../app/access.js";
 import { lockAccounts, type AccountRow } from "../../app/command.js";
+import { remind } from "../../app/reminders.js";
 import { groupBy } from "../../core/lists.js";
 import { money } from "../../core/money.js";
 import { insertAll } from "../../db/bulk.js";
@@ -100,5 +101,13 @@ export async function saveBatch(tx: Db, batch: Batch): Promise<void> {
   }));
   await insertAll(tx, "AccountRate", firstRates);
   await post(tx, batch.postings);
+  await remind(
+    tx,
+    accounts
+      .all()
+      .flatMap(({ id, serviceEndsOn: dueOn }) =>
+        dueOn && dueOn !== accounts.stored.get(id)?.serviceEndsOn ? [{ accountId: id, dueOn }] : [],
+      ),
+  );
   await remeasure(tx, await lockAccounts(tx, affected(batch)));
 }

@@ -1,7 +1,7 @@
 import { createCustomer, findCustomer, updateCustomer } from "../../accounts/customers.js";
 import { setMailingAddress, setPaperless, updateAccount } from "../../accounts/details.js";
 import { addMeter, updateMeter } from "../../accounts/meters.js";
-import { endsAfter, hasServed, nextReadOf, startOf, statusOf } from "../../accounts/occupancy.js";
+import { endsAfter, hasServed, hasStay, nextReadOf, startOf, statusOf } from "../../accounts/occupancy.js";
 import { createPremises, findPremises, updatePremises, withId } from "../../accounts/premises.js";
 import { setContractPrices, setRateSchedule } from "../../accounts/rates.js";
 import { searchAccounts } from "../../accounts/search.js";
@@ -113,6 +113,8 @@ export const subject: Subject = {
       customer: (account, _, context) => customerById(context, account.customerId),
       premises: (account, _, context) => premisesById(context, account.premisesId),
       status: (account, _, context) => statusOf(account, context.today(account.utility)),
+      serviceStartsOn: (account) => (hasStay(account) ? account.serviceStartsOn : null),
+      serviceEndsOn: (account) => (hasStay(account) ? account.serviceEndsOn : null),
       nextReadOn: (account, _, context) => nextReadOf(account, context.today(account.utility)),
       mailingAddress: async (account, _, context) =>
         mailingAddressOf(account) ?? premisesById(context, account.premisesId),

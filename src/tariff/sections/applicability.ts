@@ -1,4 +1,48 @@
 import { z } from "zod";
-import { plainSection } from "./section.js";
+import { buildCondition, condition } from "../format/charges.js";
+import * as v from "../format/values.js";
+import { defineSection } from "./section.js";
 
-export const applicability = plainSection(z.strictObject({}));
+const bounds = z.strictObject({
+  over: v.positive.optional(),
+  atLeast: v.positive.optional(),
+  under: v.positive.optional(),
+  atMost: v.positive.optional(),
+});
+
+/** In the billing unit. */
+const usage = z.strictObject({ annual: bounds.optional(), daily: bounds.optional() });
+const stay = z.strictObject({ months: v.count, cite: v.text.optional() });
+
+const terms = z.strictObject({
+  when: condition.omit({ schedule: true, season: true, meterGroup: true }).optional(),
+  meterCfh: bounds.optional(),
+  /** Any one of these is enough. */
+  usage: v.oneOrMany(usage).optional(),
+  /** A fact that no record holds, and that staff must confirm. It completes "is only for". */
+  onlyFor: v.text.optional(),
+  closed: v.flag.default(false),
+  through: z.enum(["request", "contract", "supplier"]).default("request"),
+  stay: stay.optional(),
+  cite: v.text.optional(),
+  assumed: v.text.optional(),
+});
+
+export type Bounds = z.infer<typeof bounds>;
+export type UsageBounds = z.infer<typeof usage>;
+
+export const applicability = defineSection({
+  format: z.strictObject({ stay: stay.optional(), schedules: z.record(v.code, terms) }),
+  build(written, at, scope) {
+    for (const code of scope.known.schedule.filter((one) => !(one in written.schedules)))
+      scope.report([...at, "schedules"], `rate ${code} is missing`);
+    return new Map(
+      Object.entries(written.schedules).map(([code, own]) => {
+        const here = [...at, "schedules", code];
+        if (!scope.known.schedule.includes(code)) scope.report(here, `the tariff has no rate ${code}`);
+        const [when = {}] = buildCondition(own.when, [...here, "when"], scope);
+        return [code, { ...own, when, stay: own.stay ?? written.stay }];
+      }),
+    );
+  },
+});

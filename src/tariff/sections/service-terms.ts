@@ -1,4 +1,14 @@
 import { z } from "zod";
+import * as v from "../format/values.js";
 import { plainSection } from "./section.js";
 
-export const serviceTerms = plainSection(z.strictObject({}));
+const notice = z.strictObject({
+  days: v.count,
+  businessDays: v.flag.default(false),
+  cite: v.text,
+  assumed: v.text.optional(),
+});
+
+export type NoticePeriod = z.infer<typeof notice>;
+
+export const serviceTerms = plainSection(z.strictObject({ startNotice: notice, stopNotice: notice }));

@@ -1,0 +1,32 @@
+serviceTerms:
+  startNotice:
+    days: 1
+    businessDays: true
+    cite: Sheet No. 60, Section 1.A
+    assumed: the filing sets no notice for a start, and a visit needs a working day to arrange.
+  stopNotice: { days: 3, cite: "Sheet No. 62, Section 3.B.8" } # 72 hours
+
+applicability:
+  schedules:
+    310: { when: { customerClass: RESIDENTIAL } }
+    315: { when: { customerClass: RESIDENTIAL }, through: supplier }
+    320:
+      when: &business { customerClass: [COMMERCIAL, INDUSTRIAL] }
+      usage: &general { annual: { under: 150000 } }
+    325: { when: *business, usage: *general, through: supplier }
+    330:
+      when: *business
+      usage: { annual: { atLeast: 150000 } }
+      through: contract
+      stay: { months: 12 }
+    341: { when: *business, closed: true, through: contract, stay: { months: 12 } }
+    345:
+      when: *business
+      usage: { annual: { over: 50000, under: 500000 }, daily: { under: 10000 } }
+      through: contract
+      stay: { months: 12 }
+    360:
+      when: *business
+      usage: [{ annual: { atLeast: 500000 } }, { daily: { atLeast: 10000 } }]
+      through: contract
+      stay: { months: 24 }
