@@ -16,7 +16,8 @@ async function withdrawStop(on: OnAccount): Promise<void> {
   await tell(on, account.id, "Your gas service will continue", "Your request to stop service is cancelled.");
   const where = { premisesId: account.premisesId, serviceStartsOn: toDate(AWAITING_START) };
   for (const { id } of await tx.prisma.account.findMany({ where })) {
-    const body = "The premises is no longer expected to be free on the day that you asked for. Please call us.";
+    const body =
+      "The premises is no longer expected to be free on the day that you asked for. Please call us.";
     await tell(on, id, "Your gas service may not start as planned", body);
   }
 }
@@ -31,7 +32,12 @@ async function withdrawStart(on: OnAccount): Promise<void> {
   });
   // A move may already have brought a deposit here.
   await remind(tx, [{ accountId: account.id, dueOn: today }]);
-  await tell(on, account.id, "Your gas service will not start", "Your request to start service is cancelled.");
+  await tell(
+    on,
+    account.id,
+    "Your gas service will not start",
+    "Your request to start service is cancelled.",
+  );
 }
 
 /** Cancels whatever is still to be done. The half of a move that has been made stands. */
@@ -49,12 +55,16 @@ export async function cancelServiceRequest(
 
   return command(session, about, async (tx) => {
     const today = session.today(account.utility);
-    const both = await tx.prisma.account.findMany({ where: { id: { in: [accountId, newAccountId ?? accountId] } } });
+    const both = await tx.prisma.account.findMany({
+      where: { id: { in: [accountId, newAccountId ?? accountId] } },
+    });
     const { accounts } = await lockPremises(
       tx,
       both.map(({ premisesId }) => premisesId),
     );
-    const request = must((await tx.sql<RequestRow>`SELECT * FROM "ServiceRequest" WHERE id = ${id}::uuid`)[0]);
+    const request = must(
+      (await tx.sql<RequestRow>`SELECT * FROM "ServiceRequest" WHERE id = ${id}::uuid`)[0],
+    );
     if (!isOpen(request)) {
       const outcome = request.completedOn ? "carried out" : "cancelled";
       throw new Refusal("REQUEST_NOT_OPEN", `The request has already been ${outcome}.`, "requestId");

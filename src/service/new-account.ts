@@ -1,11 +1,6 @@
 // The account that a start or a move opens. It has no days of its own until its opening visit.
 import { randomInt } from "node:crypto";
-import {
-  AWAITING_START,
-  endsAfter,
-  inOrderOfStay,
-  type PremisesRow,
-} from "../accounts/occupancy.js";
+import { AWAITING_START, endsAfter, inOrderOfStay, type PremisesRow } from "../accounts/occupancy.js";
 import { occupied } from "../accounts/service.js";
 import { checkZone } from "../accounts/terms.js";
 import { idsOf } from "../app/batch.js";
@@ -47,7 +42,11 @@ export interface Application {
 }
 
 /** Those who would still have the premises after `day`, and have not asked to stop by then. */
-export async function stayingAfter(tx: Db, occupants: readonly AccountRow[], day: Day): Promise<AccountRow[]> {
+export async function stayingAfter(
+  tx: Db,
+  occupants: readonly AccountRow[],
+  day: Day,
+): Promise<AccountRow[]> {
   const present = inOrderOfStay(occupants).filter((one) => endsAfter(one, day));
   const leaving = await tx.sql<{ accountId: string }>`
     SELECT "accountId" FROM "FieldOrder" WHERE "accountId" = ANY(${idsOf(present)}::uuid[])
@@ -77,7 +76,9 @@ async function debtsToBring({ tx, tariff, today, customerId }: Application, agre
     .map((account, index) => ({ ...account, amount: must(balances[index]).balance }))
     .filter(({ amount }) => new Decimal(amount).gt(0));
   if (debts.length === 0 || agreed) return debts;
-  const owed = debts.map(({ number, amount }) => `${dollars(amount)} on closed account ${number}`).join(" and ");
+  const owed = debts
+    .map(({ number, amount }) => `${dollars(amount)} on closed account ${number}`)
+    .join(" and ");
   const message = `There is still ${owed} to pay. Pay it first, or set bringBalance to move it to the new account.`;
   throw new Refusal("BALANCE_OWED", message, "bringBalance");
 }
@@ -102,10 +103,16 @@ async function chooseSchedule(
   }
   const first = tariff.applicability && tariff.schedules.find((schedule) => !whyNot(schedule, false));
   if (first) return first;
-  throw refusalFor({ code: "NOT_APPLICABLE", message: "No standard rate fits this service. Call the utility." });
+  throw refusalFor({
+    code: "NOT_APPLICABLE",
+    message: "No standard rate fits this service. Call the utility.",
+  });
 }
 
-async function createNumbered(tx: Db, data: Omit<Prisma.AccountCreateManyInput, "number">): Promise<AccountRow> {
+async function createNumbered(
+  tx: Db,
+  data: Omit<Prisma.AccountCreateManyInput, "number">,
+): Promise<AccountRow> {
   const number = String(randomInt(10 ** 9, 10 ** 10));
   const [created] = await tx.prisma.account.createManyAndReturn({
     data: { ...data, number },
@@ -146,7 +153,9 @@ export async function orderStart(
   });
   await raiseOrder(tx, { accountId, kind: "START", raisedOn: today, scheduledOn: startsOn });
   const brought =
-    debts.length > 0 ? ` What is left of the ${dollars(totalOf(debts))} that you owe will then move to it.` : "";
+    debts.length > 0
+      ? ` What is left of the ${dollars(totalOf(debts))} that you owe will then move to it.`
+      : "";
   await tell(
     on,
     accountId,

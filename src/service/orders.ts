@@ -3,9 +3,9 @@ import { endsAfter, inOrderOfStay, lockPremises } from "../accounts/occupancy.js
 import { remeasure } from "../accounts/remeasure.js";
 import { endOn, occupied } from "../accounts/service.js";
 import { mailingColumns } from "../accounts/values.js";
+import { nameOf } from "../app/access.js";
 import type { Batch } from "../app/batch.js";
 import { lockAccounts, type AccountRow } from "../app/command.js";
-import { nameOf } from "../app/access.js";
 import { billAccounts } from "../billing/bill-accounts.js";
 import { closeUnmeteredPeriods } from "../billing/unmetered.js";
 import { cancelOrders, type FieldOrderRow } from "../collections/field-orders.js";
@@ -15,15 +15,23 @@ import { dollars } from "../core/money.js";
 import { must } from "../core/refusal.js";
 import { toRow } from "../db/rows.js";
 import { depositToAsk } from "../deposits/assess.js";
+import { openDeposit } from "../deposits/holding.js";
 import { requireDeposit } from "../deposits/require.js";
 import { derivePeriods } from "../metering/derive-periods.js";
 import { loadMeters } from "../metering/meter-history.js";
 import { stayingAfter } from "./new-account.js";
-import { completeRequests, findOpenRequest, startingId, stoppingId, tell, type RequestRow } from "./requests.js";
-import { holdsDeposit, reviewClosedAccounts } from "./review.js";
+import {
+  completeRequests,
+  findOpenRequest,
+  startingId,
+  stoppingId,
+  tell,
+  type RequestRow,
+} from "./requests.js";
+import { reviewClosedAccounts } from "./review.js";
 import { moveBalance } from "./transfer-balance.js";
 
-const DAY_FIELD = "completedOn";
+const DAY_FIELD = "orderId";
 
 const lockedAccount = async ({ tx }: Batch, id: string) => must((await lockAccounts(tx, [id]))[0]);
 
@@ -84,9 +92,9 @@ async function openOn({ tx }: Batch, { id }: AccountRow, day: Day): Promise<Acco
 
 async function askForDeposit(batch: Batch, account: AccountRow, request: RequestRow): Promise<void> {
   const from = stoppingId(request);
-  if ((await holdsDeposit(batch, account.id)) || (from && (await holdsDeposit(batch, from)))) return;
+  if (from && (await openDeposit(batch.tx, from))) return;
   const asked = await depositToAsk(batch, account, "NEW_SERVICE");
-  if (asked) await requireDeposit(batch, account, asked, {});
+  if (asked) await requireDeposit(batch, account, asked);
 }
 
 export async function completeStart(batch: Batch, order: FieldOrderRow, day: Day): Promise<void> {
@@ -109,5 +117,6 @@ export async function completeStart(batch: Batch, order: FieldOrderRow, day: Day
   await tell(batch, account.id, `Your gas service started on ${day}`, body);
   // Credit is judged first, while an unpaid bill still shows on the account that it came from.
   await askForDeposit(started, account, request);
-  for (const old of await lockAccounts(tx, request.detail.bringsFrom ?? [])) await moveBalance(started, old, account);
+  for (const old of await lockAccounts(tx, request.detail.bringsFrom ?? []))
+    await moveBalance(started, old, account);
 }

@@ -40,7 +40,10 @@ export const refusalFor = ({ code, message, cite }: Obstacle): Refusal =>
 function whyNoChange(tariff: Tariff, account: AccountRow, rates: readonly RateRow[], today: Day) {
   if (!tariff.applicability) return { code: "NOT_OFFERED", message: "Ask the utility to change your rate." };
   if (statusOf(account, today) !== "ACTIVE" || !endsAfter(account, nextScheduledRead(account.readDay, today)))
-    return { code: "ACCOUNT_NOT_ACTIVE", message: "The account must be in service now and after its next read." };
+    return {
+      code: "ACCOUNT_NOT_ACTIVE",
+      message: "The account must be in service now and after its next read.",
+    };
   const pending = rates.slice(1).find(({ startsOn }) => startsOn > today);
   if (!pending) return undefined;
   const message = `The account already changes to rate ${pending.rateSchedule} on ${pending.startsOn}.`;
@@ -125,7 +128,9 @@ export const changeRateSchedule = (session: Session, input: ChangeRateScheduleIn
         stayOn(tariff, schedule, startsOn)?.message ?? [],
       ];
       const subject = `Your rate changes on ${startsOn}`;
-      await notify(tx, [{ accountId, kind: "SERVICE", issuedOn: today, subject, body: body.flat().join(" ") }]);
+      await notify(tx, [
+        { accountId, kind: "SERVICE", issuedOn: today, subject, body: body.flat().join(" ") },
+      ]);
       return account;
     },
   );

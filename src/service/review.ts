@@ -8,6 +8,8 @@ import { indexBy } from "../core/lists.js";
 import { must } from "../core/refusal.js";
 import { applyDepositToFinalBill } from "../deposits/return.js";
 import { transferDeposit } from "../deposits/transfer.js";
+import { Prisma } from "../generated/prisma/client.js";
+import { balanceSql } from "../ledger/balances.js";
 import { completeRequests, findOpenRequest, stoppingId } from "./requests.js";
 import { moveBalance } from "./transfer-balance.js";
 
@@ -19,9 +21,6 @@ interface LooseEnds {
   readonly movedTo: string | null;
 }
 
-export const holdsDeposit = async ({ tx }: Batch, accountId: string): Promise<boolean> =>
-  (await tx.prisma.deposit.count({ where: { accountId, endedOn: null } })) > 0;
-
 async function settleClosed(batch: Batch, account: AccountRow, ends: LooseEnds): Promise<void> {
   const { tx, today } = batch;
   if (ends.hasOrder) {
@@ -30,14 +29,13 @@ async function settleClosed(batch: Batch, account: AccountRow, ends: LooseEnds):
     if (request) await completeRequests(tx, [request], today);
   }
   const [next] = ends.movedTo ? await lockAccounts(tx, [ends.movedTo]) : [];
-  const to = next && endsAfter(next, today) ? next : undefined;
-  if (ends.hasDeposit && to && !(await holdsDeposit(batch, to.id))) {
-    await transferDeposit(batch, account, to);
-  } else if (ends.hasDeposit) {
+  if (next && endsAfter(next, today)) {
+    await transferDeposit(batch, account, next);
+    await moveBalance(batch, account, next);
+  } else {
     await applyDepositToFinalBill(batch, account);
     await relieve({ ...batch, accounts: [account] });
   }
-  if (to) await moveBalance(batch, account, to);
 }
 
 /** Whatever reaches a moved account later, such as a payment or a corrected bill, follows the customer in the same way. */
@@ -47,14 +45,14 @@ export async function reviewClosedAccounts(batch: Batch): Promise<Tally> {
   if (closed.length === 0) return {};
   const unsettled = await tx.sql<LooseEnds>`
     SELECT * FROM (
-      SELECT id,
+      SELECT id, (SELECT balance FROM (${balanceSql(Prisma.sql`a.id`, Prisma.sql`${today}::date`)}) sums),
         EXISTS (SELECT FROM "Deposit" WHERE "accountId" = a.id AND "endedOn" IS NULL) AS "hasDeposit",
         EXISTS (SELECT FROM "FieldOrder" WHERE "accountId" = a.id AND status = 'OPEN') AS "hasOrder",
         (SELECT "newAccountId" FROM "ServiceRequest"
           WHERE "accountId" = a.id AND kind = 'MOVE' AND "cancelledOn" IS NULL ORDER BY id DESC LIMIT 1) AS "movedTo"
       FROM unnest(${idsOf(closed)}::uuid[]) AS a (id)
       WHERE NOT EXISTS (SELECT FROM "UsagePeriod" WHERE "accountId" = a.id AND status = 'UNBILLED')) ends
-    WHERE "hasDeposit" OR "hasOrder" OR "movedTo" IS NOT NULL ORDER BY id`;
+    WHERE "hasDeposit" OR "hasOrder" OR balance < 0 OR (balance > 0 AND "movedTo" IS NOT NULL) ORDER BY id`;
   const byId = indexBy(closed, ({ id }) => id);
   for (const ends of unsettled) await settleClosed(batch, must(byId.get(ends.id)), ends);
   const deposits = unsettled.filter(({ hasDeposit }) => hasDeposit).length;

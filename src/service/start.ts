@@ -84,7 +84,8 @@ export async function requestMove(caller: Session & Visit, input: RequestMoveInp
   if (!found) throw notFound("account", "accountNumber");
   const { id: accountId, utility, customerId } = found;
   const premisesId = await findPremisesId(caller, utility, input);
-  if (premisesId === found.premisesId) throw badInput("meterSerial", "is a meter of the account that is moving.");
+  if (premisesId === found.premisesId)
+    throw badInput("meterSerial", "is a meter of the account that is moving.");
 
   return command(caller, { action: "requestMove", utility, accountId, detail: input }, async (tx) => {
     const site = await lockSite(caller, tx, premisesId, found);

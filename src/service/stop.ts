@@ -28,7 +28,9 @@ export async function orderStop(
   if (endsOn)
     throw new Refusal("ALREADY_STOPPING", `Service is already set to stop on ${endsOn}.`, "accountNumber");
   checkNotice(tariff, "stopsOn", stopsOn, today);
-  const address = ifGiven(input.forwardingAddress, (given) => parseAddress(inside("forwardingAddress"), given));
+  const address = ifGiven(input.forwardingAddress, (given) =>
+    parseAddress(inside("forwardingAddress"), given),
+  );
 
   await raiseOrder(tx, { accountId: account.id, kind: "STOP", raisedOn: today, scheduledOn: stopsOn });
   await tell(
@@ -41,14 +43,18 @@ export async function orderStop(
 }
 
 export const requestStop = (session: Session, input: RequestStopInput): Promise<RequestRow> =>
-  accountCommand(session, { action: "requestStop", account: input.accountNumber, detail: input }, async (on) => {
-    const { tx, account, today } = on;
-    const forwardingAddress = await orderStop(on, session.tariffs.filed(account.utility), input);
-    return saveRequest(tx, {
-      accountId: account.id,
-      kind: "STOP",
-      requestedOn: today,
-      stopsOn: input.stopsOn,
-      detail: { forwardingAddress },
-    });
-  });
+  accountCommand(
+    session,
+    { action: "requestStop", account: input.accountNumber, detail: input },
+    async (on) => {
+      const { tx, account, today } = on;
+      const forwardingAddress = await orderStop(on, session.tariffs.filed(account.utility), input);
+      return saveRequest(tx, {
+        accountId: account.id,
+        kind: "STOP",
+        requestedOn: today,
+        stopsOn: input.stopsOn,
+        detail: { forwardingAddress },
+      });
+    },
+  );

@@ -74,7 +74,8 @@ export async function transferBalance(
     const fresh = ({ id }: AccountRow) => must(locked.find((one) => one.id === id));
     const batch = await batchOf(session, { tx, account: fresh(from), today: session.today(utility) });
     const { balance, items } = await settlementOf(batch, from);
-    if (balance.isZero()) throw new Refusal("NOTHING_TO_TRANSFER", "The balance is zero.", "fromAccountNumber");
+    if (balance.isZero())
+      throw new Refusal("NOTHING_TO_TRANSFER", "The balance is zero.", "fromAccountNumber");
     // The transfer would count as paying it, and the utility would hold a deposit that nobody had paid.
     if (items.some(({ kind, unpaid }) => kind === "DEPOSIT" && unpaid.gt(0))) {
       const message = "Part of the balance is an unpaid deposit. It must be paid or waived first.";

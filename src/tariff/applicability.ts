@@ -49,7 +49,9 @@ function describe(bounds: Bounds | undefined, unit: string): string {
 
 function describeUsage({ billingUnit }: Tariff, { annual, daily }: UsageBounds): string {
   const unit = unitLabel(billingUnit);
-  return [describe(annual, `${unit} a year`), describe(daily, `${unit} a day`)].filter(Boolean).join(", and ");
+  return [describe(annual, `${unit} a year`), describe(daily, `${unit} a day`)]
+    .filter(Boolean)
+    .join(", and ");
 }
 
 function unmetTerm(tariff: Tariff, schedule: RateSchedule, facts: ApplicabilityFacts): string | undefined {
@@ -77,7 +79,8 @@ function unmetTerm(tariff: Tariff, schedule: RateSchedule, facts: ApplicabilityF
   return `is for meters of ${describe(terms.meterCfh, "cubic feet an hour")}`;
 }
 
-const citeOf = (tariff: Tariff, { code, cite }: RateSchedule) => tariff.applicability?.get(code)?.cite ?? cite;
+const citeOf = (tariff: Tariff, { code, cite }: RateSchedule) =>
+  tariff.applicability?.get(code)?.cite ?? cite;
 
 /** The first of the schedule's terms that the customer does not meet. Undefined if they qualify. */
 export function whyNotApplicable(
@@ -93,7 +96,11 @@ export function whyNotApplicable(
 }
 
 /** Why a request alone cannot put a customer on the schedule, or take them off it. */
-export function whyNotByRequest(tariff: Tariff, schedule: RateSchedule, byStaff: boolean): Reason | undefined {
+export function whyNotByRequest(
+  tariff: Tariff,
+  schedule: RateSchedule,
+  byStaff: boolean,
+): Reason | undefined {
   const through = tariff.applicability?.get(schedule.code)?.through ?? "request";
   if (through === "request" || (through === "contract" && byStaff)) return undefined;
   const how = through === "supplier" ? "by enrolment with a gas supplier" : "by contract with the utility";

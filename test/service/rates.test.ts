@@ -42,19 +42,33 @@ describe("applicability", () => {
 });
 
 const change = (client, accountNumber, rateSchedule) =>
-  client.mutate("changeRateSchedule", { accountNumber, rateSchedule }, "account { rateHistory { startsOn rateSchedule { code } } }");
+  client.mutate(
+    "changeRateSchedule",
+    { accountNumber, rateSchedule },
+    "account { rateHistory { startsOn rateSchedule { code } } }",
+  );
 
 async function optionsOf(client, number) {
-  const fields = "rateOptions { rateSchedule { code } applicable canChoose whyNot { code message cite endsOn } }";
+  const fields =
+    "rateOptions { rateSchedule { code } applicable canChoose whyNot { code message cite endsOn } }";
   const { rateOptions } = await client.account(number, fields);
   return Object.fromEntries(rateOptions.map((option) => [option.rateSchedule.code, option]));
 }
 
 /** It used 60,000 therms in June. */
 const factory = (number, row = {}) =>
-  openAccount(world, number, { "2024-06-01": 0, "2024-07-01": 60_000 }, {
-    customer_class: "INDUSTRIAL", rate_schedule: "220", meter_dials: "7", billing_starts_on: "2024-07-01", ...row,
-  });
+  openAccount(
+    world,
+    number,
+    { "2024-06-01": 0, "2024-07-01": 60_000 },
+    {
+      customer_class: "INDUSTRIAL",
+      rate_schedule: "220",
+      meter_dials: "7",
+      billing_starts_on: "2024-07-01",
+      ...row,
+    },
+  );
 
 test("a contract rate is for staff to choose, from the next read, and once", async () => {
   await factory("F1");
@@ -79,7 +93,10 @@ test("a contract rate is for staff to choose, from the next read, and once", asy
 test("Rule 13 holds a choice for twelve months, through the read that would change it", async () => {
   await factory("F2", { service_starts_on: "2023-08-02" });
   await factory("F3", { service_starts_on: "2023-08-01" });
-  expect((await optionsOf(world.staff, "F2"))["245"].whyNot).toMatchObject({ code: "STAY_NOT_OVER", endsOn: "2024-08-02" });
+  expect((await optionsOf(world.staff, "F2"))["245"].whyNot).toMatchObject({
+    code: "STAY_NOT_OVER",
+    endsOn: "2024-08-02",
+  });
   expect((await change(world.staff, "F2", "245")).userErrors).toMatchObject([
     { code: "STAY_NOT_OVER", message: expect.stringContaining("2024-08-02") },
   ]);
@@ -94,7 +111,10 @@ test("a customer leaves a rate that no longer applies without waiting", async ()
 test("a supplier's rate is neither joined nor left by request", async () => {
   await household(world, "O1", { utility: "vectren-ohio" });
   await household(world, "O2", { utility: "vectren-ohio", rate_schedule: "315" });
-  for (const [number, code] of [["O1", "315"], ["O2", "310"]]) {
+  for (const [number, code] of [
+    ["O1", "315"],
+    ["O2", "310"],
+  ]) {
     expect((await change(world.staff, number, code)).userErrors).toMatchObject([
       { code: "NOT_APPLICABLE", message: expect.stringContaining("supplier") },
     ]);

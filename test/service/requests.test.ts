@@ -1,6 +1,17 @@
 import { beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { accountRow, readRows } from "../support/fixtures.js";
-import { accepted, at, codeOf, household, MONDAY, ordersOf, periodsOf, serviceWorld, vacancy, visit } from "./support.js";
+import {
+  accepted,
+  at,
+  codeOf,
+  household,
+  MONDAY,
+  ordersOf,
+  periodsOf,
+  serviceWorld,
+  vacancy,
+  visit,
+} from "./support.js";
 
 let world;
 beforeAll(async () => {
@@ -10,7 +21,12 @@ beforeEach(() => {
   world.today = MONDAY;
 });
 
-const start = (number, startsOn, rest = {}) => ({ utility: "vectren-north", ...at(number), startsOn, ...rest });
+const start = (number, startsOn, rest = {}) => ({
+  utility: "vectren-north",
+  ...at(number),
+  startsOn,
+  ...rest,
+});
 
 /** A customer who has no account yet. */
 async function newcomer(customerRef) {
@@ -38,7 +54,10 @@ describe("stopping", () => {
     const forwardingAddress = { street: "9 Far Rd", city: "Elsewhere", state: "KY", postalCode: "40202" };
     await accepted(customer, "requestStop", { accountNumber, stopsOn: earliest, forwardingAddress });
     world.today = "2024-07-08";
-    expect(await customer.account(accountNumber, "status mailsToPremises")).toEqual({ status: "ACTIVE", mailsToPremises: true });
+    expect(await customer.account(accountNumber, "status mailsToPremises")).toEqual({
+      status: "ACTIVE",
+      mailsToPremises: true,
+    });
 
     expect(await visit(world, accountNumber, "2024-07-09", 1012)).toBeUndefined();
     const fields = `status serviceEndsOn mailingAddress { street } serviceRequests { nodes { status } }
@@ -48,7 +67,9 @@ describe("stopping", () => {
       serviceEndsOn: "2024-07-09",
       mailingAddress: { street: "9 Far Rd" },
       serviceRequests: { nodes: [{ status: "COMPLETED" }] },
-      bills: { nodes: [{ previousReadOn: MONDAY, currentReadOn: "2024-07-09", issuedOn: "2024-07-09", final: true }] },
+      bills: {
+        nodes: [{ previousReadOn: MONDAY, currentReadOn: "2024-07-09", issuedOn: "2024-07-09", final: true }],
+      },
     });
     const again = await customer.mutate("requestStop", { accountNumber, stopsOn: "2024-08-01" });
     expect(codeOf(again)).toBe("ACCOUNT_NOT_ACTIVE");
@@ -67,8 +88,12 @@ describe("stopping", () => {
 
     const { id: requestId } = await accepted(owner, "requestStop", input);
     expect(codeOf(await owner.mutate("requestStop", input))).toBe("ALREADY_STOPPING");
-    expect(codeOf(await stranger.mutate("cancelServiceRequest", { requestId }))).toBe("SERVICE_REQUEST_NOT_FOUND");
-    expect(codeOf(await owner.mutate("cancelServiceRequest", { requestId: "x" }))).toBe("SERVICE_REQUEST_NOT_FOUND");
+    expect(codeOf(await stranger.mutate("cancelServiceRequest", { requestId }))).toBe(
+      "SERVICE_REQUEST_NOT_FOUND",
+    );
+    expect(codeOf(await owner.mutate("cancelServiceRequest", { requestId: "x" }))).toBe(
+      "SERVICE_REQUEST_NOT_FOUND",
+    );
     expect((await accepted(owner, "cancelServiceRequest", { requestId })).status).toBe("CANCELLED");
     expect(codeOf(await owner.mutate("cancelServiceRequest", { requestId }))).toBe("REQUEST_NOT_OPEN");
     await accepted(owner, "requestStop", input);
@@ -77,7 +102,9 @@ describe("stopping", () => {
 
   test("gas lights get their final bill without a read", async () => {
     const meter = { meter_serial: "", meter_dials: "", meter_capacity_cfh: "" };
-    await world.import("accounts", [accountRow("L1", { rate_schedule: "211", fixtures: "1", billing_starts_on: MONDAY, ...meter })]);
+    await world.import("accounts", [
+      accountRow("L1", { rate_schedule: "211", fixtures: "1", billing_starts_on: MONDAY, ...meter }),
+    ]);
     await accepted(world.staff, "requestStop", { accountNumber: "L1", stopsOn: "2024-07-10" });
     world.today = "2024-07-10";
     const [{ id: orderId }] = await ordersOf(world, "L1");
@@ -101,13 +128,19 @@ describe("handing over", () => {
 
   test("stop and start on one day share a read, and the debt stays behind", async () => {
     const { customer, number, startingAccount } = await handover("H1");
-    expect(startingAccount).toEqual({ number: expect.stringMatching(/^\d{10}$/), status: "PENDING", serviceStartsOn: null });
+    expect(startingAccount).toEqual({
+      number: expect.stringMatching(/^\d{10}$/),
+      status: "PENDING",
+      serviceStartsOn: null,
+    });
     expect(await visit(world, "H1", "2024-07-10", 1020)).toBeUndefined();
     expect(await visit(world, number, "2024-07-10", 1020)).toBeUndefined();
     await readInAugust(number, "H1");
     expect(await periodsOf(world, "H1")).toEqual(["2024-07-01 2024-07-10 20"]);
     expect(await periodsOf(world, number)).toEqual(["2024-07-10 2024-08-01 30"]);
-    const transfers = await world.app.db.prisma.ledgerEntry.count({ where: { account: { number }, kind: { not: "DEPOSIT" } } });
+    const transfers = await world.app.db.prisma.ledgerEntry.count({
+      where: { account: { number }, kind: { not: "DEPOSIT" } },
+    });
     expect(transfers).toBe(0);
     expect(await customer.account("H1", "number")).toBeNull();
   });
@@ -122,7 +155,10 @@ describe("handing over", () => {
     expect(await periodsOf(world, "H2")).toEqual(["2024-07-01 2024-07-12 22", "2024-07-12 2024-07-15 3"]);
     expect(await periodsOf(world, number)).toEqual(["2024-07-15 2024-08-01 25"]);
     expect((await ordersOf(world, "H2")).map(({ status }) => status)).toEqual(["COMPLETED"]);
-    const { rateHistory } = await world.staff.account(number, "rateHistory { startsOn rateSchedule { code } }");
+    const { rateHistory } = await world.staff.account(
+      number,
+      "rateHistory { startsOn rateSchedule { code } }",
+    );
     expect(rateHistory).toEqual([{ startsOn: "2024-07-15", rateSchedule: { code: "210" } }]);
   });
 
@@ -155,7 +191,10 @@ describe("handing over", () => {
     const ended = await world.staff.mutate("endService", { accountNumber: number, serviceEndsOn: MONDAY });
     expect(codeOf(ended)).toBe("ACCOUNT_NOT_ACTIVE");
     await household(world, "H5", { opening_balance: "80.00" });
-    expect(await world.staff.account("H5", "serviceStartsOn serviceEndsOn")).toEqual({ serviceStartsOn: null, serviceEndsOn: null });
+    expect(await world.staff.account("H5", "serviceStartsOn serviceEndsOn")).toEqual({
+      serviceStartsOn: null,
+      serviceEndsOn: null,
+    });
   });
 });
 
@@ -172,7 +211,8 @@ describe("asking to start", () => {
   test("the place, the day, the schedule and the caller are checked", async () => {
     await vacancy(world, "A2");
     const customer = await newcomer("careless");
-    const refusal = async (client, rest) => codeOf(await client.mutate("requestStart", start("A2", "2024-07-02", rest)));
+    const refusal = async (client, rest) =>
+      codeOf(await client.mutate("requestStart", start("A2", "2024-07-02", rest)));
     expect(await refusal(customer, { postalCode: "47151" })).toBe("PREMISES_NOT_FOUND");
     expect(await refusal(customer, { postalCode: "471" })).toBe("BAD_USER_INPUT");
     expect(await refusal(customer, { startsOn: MONDAY })).toBe("NOTICE_TOO_SHORT");
@@ -180,13 +220,17 @@ describe("asking to start", () => {
     expect(await refusal(customer, { rateSchedule: "999" })).toBe("BAD_USER_INPUT");
     expect(await refusal(customer, { customerRef: "CA2" })).toBe("CUSTOMER_NOT_FOUND");
     expect(await refusal(world.staff, {})).toBe("BAD_USER_INPUT");
-    expect(await refusal(world.staff, { customerRef: "careless", customerClass: "COMMERCIAL" })).toBeUndefined();
+    expect(
+      await refusal(world.staff, { customerRef: "careless", customerClass: "COMMERCIAL" }),
+    ).toBeUndefined();
   });
 
   test("of two applicants at once, one gets the premises", async () => {
     await vacancy(world, "A3");
     const both = [await newcomer("one"), await newcomer("two")];
-    const answers = await Promise.all(both.map((one) => one.mutate("requestStart", start("A3", "2024-07-02"))));
+    const answers = await Promise.all(
+      both.map((one) => one.mutate("requestStart", start("A3", "2024-07-02"))),
+    );
     expect(answers.map(codeOf).sort()).toEqual(["PREMISES_OCCUPIED", undefined]);
   });
 });

@@ -16,7 +16,8 @@ export const household = (world, number, row = {}) =>
   openAccount(world, number, { [MONDAY]: 1000 }, { billing_starts_on: MONDAY, ...row });
 
 /** The same premises, given up on July 1. */
-export const vacancy = (world, number, row = {}) => household(world, number, { service_ends_on: MONDAY, ...row });
+export const vacancy = (world, number, row = {}) =>
+  household(world, number, { service_ends_on: MONDAY, ...row });
 
 export const REQUEST = "serviceRequest { id kind status startingAccount { number status serviceStartsOn } }";
 

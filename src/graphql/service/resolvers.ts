@@ -11,7 +11,8 @@ import { connection, pageOf } from "../server/pages.js";
 import { answering, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 import { rateOptionsOf, requestsOf } from "./loaders.js";
 
-const accountOrNull = (context: Context, id: string | null) => (id === null ? null : accountById(context, id));
+const accountOrNull = (context: Context, id: string | null) =>
+  id === null ? null : accountById(context, id);
 
 export const subject: Subject = {
   access: {
@@ -37,14 +38,17 @@ export const subject: Subject = {
     },
     Account: {
       async serviceRequests({ id }, args, context) {
-        const { after, ...page } = pageOf(args, isId);
-        const rest = (await requestsOf(context, id)).filter((request) => !after || request.id < after);
-        return connection(rest, { ...page, after }, (request) => request.id);
+        const page = pageOf(args, isId);
+        const rest = (await requestsOf(context, id)).filter(
+          (request) => !page.after || request.id < page.after,
+        );
+        return connection(rest, page, (request) => request.id);
       },
       rateOptions: (account, _, context) => rateOptionsOf(context, account),
     },
     ServiceRequest: {
-      status: ({ cancelledOn, completedOn }) => (cancelledOn ? "CANCELLED" : completedOn ? "COMPLETED" : "OPEN"),
+      status: ({ cancelledOn, completedOn }) =>
+        cancelledOn ? "CANCELLED" : completedOn ? "COMPLETED" : "OPEN",
       stoppingAccount: (request, _, context) => accountOrNull(context, stoppingId(request)),
       startingAccount: (request, _, context) => accountOrNull(context, startingId(request)),
       forwardingAddress: ({ detail }) => detail.forwardingAddress ?? null,
