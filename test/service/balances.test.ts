@@ -173,7 +173,7 @@ test("a late bill that moves draws one late charge, and the books still balance"
   const { bills } = await world.staff.account("OLD", "bills { nodes { total } }");
   const total = bills.nodes.reduce((sum, bill) => plus(sum, bill.total), charges[0].total.toFixed(2));
   expect([(await owing("OLD")).balance, (await owing(number)).balance]).toEqual(["0.00", total]);
-  expect(await world.cli(["verify"])).toMatchObject({ code: 0 });
+  expect(await world.cli(["verify"])).toMatchObject({ status: 0 });
 });
 
 test("an applicant with a bill past due is asked for a deposit, priced on the premises' year", async () => {
