@@ -1,0 +1,79 @@
+// When an account is delinquent, what a notice covers, and on which days service may be shut off.
+import type { AccountRow } from "../app/command.js";
+import { businessDayOnOrAfter } from "../core/business-days.js";
+import { addDays, inSeason, later, type Day } from "../core/day.js";
+import { Decimal, sum } from "../core/decimal.js";
+import { isPastDue, settle, type Entry, type Item } from "../ledger/settle.js";
+import { arrearsOf, planOn } from "../plans/arrears.js";
+import type { Tariff } from "../tariff/model.js";
+import type { ShutOffRule } from "../tariff/sections/collections.js";
+import { editionOn } from "../tariff/sections/section.js";
+import type { CaseRow, ProtectionRow, Standing } from "./standing.js";
+
+export const shutOffRule = (tariff: Tariff, account: AccountRow, day: Day): ShutOffRule | undefined =>
+  editionOn(tariff.collections, day)?.[account.customerClass === "RESIDENTIAL" ? "residential" : "others"];
+
+/** What is past due and not shielded by a plan. */
+export const arrearsIn = ({ plans, entries, today }: Standing): Decimal =>
+  arrearsOf(planOn(plans, today), entries, today);
+
+export const overdueItems = (entries: readonly Entry[], day: Day): Item[] =>
+  settle(entries, day).items.filter((item) => item.unpaid.gt(0) && isPastDue(item, day));
+
+/** A fee that is not yet due on the bill's day is a current charge, and not a previous balance. */
+const carriesPreviousBalance = (entries: readonly Entry[], { postedOn: issuedOn }: Item): boolean =>
+  settle(entries, issuedOn).items.some(
+    (item) =>
+      item.unpaid.gt(0) && item.postedOn < issuedOn && (item.kind === "BILL" || isPastDue(item, issuedOn)),
+  );
+
+export function isDelinquent(rule: ShutOffRule, standing: Standing): boolean {
+  const { entries, plans, today } = standing;
+  if (arrearsIn(standing).lte(0)) return false;
+  // A charge that is due at once can still be paid on its own day.
+  const missed = overdueItems(entries, today).filter(({ dueOn, postedOn }) => (dueOn ?? postedOn) < today);
+  if (rule.delinquent === "past-due") return missed.length > 0;
+  const brokenOn = plans.findLast(({ outcome }) => outcome === "BROKEN")?.endedOn;
+  return missed.some(
+    (item) =>
+      (brokenOn != null && item.postedOn <= brokenOn && brokenOn <= today) ||
+      (item.kind === "BILL" && carriesPreviousBalance(entries, item)),
+  );
+}
+
+/** What is left of the debt that the notice named. Debt that fell due or was revived since needs its own notice. */
+export function owedOnNotice(standing: Standing, notice: CaseRow): Decimal {
+  const { entries, today } = standing;
+  const wasKnown = ({ id, postedOn }: Pick<Entry, "id" | "postedOn">) =>
+    Number(id) <= notice.terms.lastEntryId && postedOn <= notice.noticeOn;
+  const counted = new Set(entries.filter(wasKnown).map(({ paymentId }) => paymentId));
+  const revives = (entry: Entry) =>
+    entry.kind === "PAYMENT_RETURN" && !wasKnown(entry) && counted.has(entry.paymentId);
+  const covered = settle(
+    entries.filter((entry) => !revives(entry)),
+    today,
+  ).items.filter((item) => wasKnown(item) && isPastDue(item, notice.noticeOn));
+  return Decimal.min(notice.amount, arrearsIn(standing), sum(covered.map(({ unpaid }) => unpaid)));
+}
+
+/** The first business day after the notice has run. Winter counts if either end of the notice is in it. */
+export function shutOffDayOf({ noticeDays, winter }: ShutOffRule, noticeOn: Day): Day {
+  const after = (days: number) => businessDayOnOrAfter(addDays(noticeOn, days + 1));
+  const plain = after(noticeDays);
+  const inWinter = winter && (inSeason(noticeOn, winter.season) || inSeason(plain, winter.season));
+  return inWinter ? after(noticeDays + winter.extraDays) : plain;
+}
+
+export const protectionOn = ({ protections }: Standing, day: Day): ProtectionRow | undefined =>
+  protections.find(({ startsOn, endsOn }) => startsOn <= day && day <= endsOn);
+
+/** The first day, from today on, when the notice has run, the office is open and no protection applies. */
+export function firstShutOffDay(tariff: Tariff, standing: Standing, notice: CaseRow): Day {
+  const { noticeDays = 0, winter } = shutOffRule(tariff, standing.account, notice.noticeOn) ?? {};
+  // A shut-off that slips into the winter needs the longer notice too.
+  const lacksWinterNotice = (day: Day) =>
+    winter && inSeason(day, winter.season) && day <= addDays(notice.noticeOn, noticeDays + winter.extraDays);
+  let day = businessDayOnOrAfter(later(standing.today, notice.shutOffOn));
+  while (protectionOn(standing, day) ?? lacksWinterNotice(day)) day = businessDayOnOrAfter(addDays(day, 1));
+  return day;
+}

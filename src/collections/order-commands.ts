@@ -1,0 +1,135 @@
+// Asking for a disconnection, and listing and cancelling field orders.
+import { statusOf } from "../accounts/occupancy.js";
+import { withId } from "../accounts/premises.js";
+import { parseText } from "../accounts/values.js";
+import { accountScope, nameOf, type Actor, type Session } from "../app/access.js";
+import { accountCommand } from "../app/command.js";
+import { remind } from "../app/reminders.js";
+import { addBusinessDays } from "../core/business-days.js";
+import { addDays, addMonths, toDate, type Day } from "../core/day.js";
+import { badInput, must, notFound, Refusal } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import { toRow } from "../db/rows.js";
+import type { DisconnectionReason, FieldOrderKind, FieldOrderStatus } from "../generated/prisma/client.js";
+import { notify } from "../notices/notify.js";
+import { endCases } from "./cases.js";
+import { arrearsIn } from "./delinquency.js";
+import { raiseOrder, type FieldOrderRow } from "./field-orders.js";
+import { disconnectionOrderedLetter, noticeEndedLetter, visitCancelledLetter } from "./letters.js";
+import { notActive } from "./reconnect.js";
+import { visitDay } from "./reconnection-cost.js";
+import { loadStanding, openOrder } from "./standing.js";
+
+interface DisconnectionInput {
+  readonly accountNumber: string;
+  readonly on?: Day | null;
+  readonly afterHours?: boolean | null;
+  readonly reason?: DisconnectionReason | null;
+  readonly note?: string | null;
+}
+
+export const requestDisconnection = (session: Session, input: DisconnectionInput): Promise<FieldOrderRow> =>
+  accountCommand(
+    session,
+    { action: "requestDisconnection", account: input.accountNumber, detail: input },
+    async ({ tx, account, today }) => {
+      const [reason, afterHours] = [input.reason ?? "CUSTOMER_REQUEST", input.afterHours ?? false];
+      const byStaff = session.actor.role === "staff";
+      if (reason === "NONPAYMENT") throw badInput("reason", "cannot be NONPAYMENT: that follows only from a shut-off notice.");
+      if (reason === "VIOLATION" && !byStaff) throw badInput("reason", "can be VIOLATION only for staff.");
+      if (reason === "VIOLATION" && input.note == null) throw badInput("note", "must say what the violation is.");
+      const note = input.note == null ? undefined : parseText("note", input.note, 500);
+      const [first, last] = [byStaff ? today : addBusinessDays(today, 1), addMonths(today, 12)];
+      const day = input.on ?? first;
+      if (day < first || day > last) throw badInput("on", `must be from ${first} to ${last}.`);
+
+      const scheduledOn = reason === "VIOLATION" ? day : visitDay(day, afterHours);
+      if ([today, scheduledOn].some((one) => statusOf(account, one) !== "ACTIVE")) throw notActive();
+      const standing = await loadStanding(tx, account, today);
+      if (standing.off) throw new Refusal("ALREADY_DISCONNECTED", "This account's gas is already off.", "accountNumber");
+      if (openOrder(standing, "DISCONNECT"))
+        throw new Refusal("ORDER_ALREADY_OPEN", "A disconnection has already been ordered.", "accountNumber");
+
+      const visit = { accountId: account.id, reason, raisedOn: today, scheduledOn, afterHours, note };
+      const order = await raiseOrder(tx, { ...visit, kind: "DISCONNECT" });
+      await notify(tx, [disconnectionOrderedLetter(standing, order)]);
+      return order;
+    },
+  );
+
+export const orderNotFound = (): Refusal => notFound("order", "orderId");
+
+interface Ending {
+  readonly orderId: string;
+  readonly status: Exclude<FieldOrderStatus, "OPEN">;
+  readonly note?: string | null;
+}
+
+/** Marks an open order as ended. The caller holds its account's lock. */
+export async function endOrder(tx: Db, actor: Actor, today: Day, { orderId, status, note }: Ending) {
+  const said = note == null ? null : parseText("note", note, 500);
+  const [order] = await tx.sql<FieldOrderRow>`
+    UPDATE "FieldOrder" SET status = ${status}::text::"FieldOrderStatus", "endedOn" = ${today}::date,
+      "endedBy" = ${nameOf(actor)}, note = nullif(concat_ws(' ', note, ${said}::text), '')
+    WHERE id = ${orderId}::uuid AND status = 'OPEN' RETURNING *`;
+  if (order) return order;
+  throw new Refusal("ORDER_NOT_OPEN", "This order has already been completed or cancelled.", "orderId");
+}
+
+export const cancelFieldOrder = (session: Session, input: { readonly orderId: string; readonly note: string }) =>
+  accountCommand(
+    session,
+    {
+      action: "cancelFieldOrder",
+      account: { fieldOrders: { some: withId(input.orderId) } },
+      missing: orderNotFound(),
+      detail: input,
+    },
+    async ({ tx, account, today }) => {
+      const order = await endOrder(tx, session.actor, today, { ...input, status: "CANCELLED" });
+      const { kind, reason } = order;
+      if (kind === "START" || kind === "STOP")
+        throw new Refusal("CANCEL_THE_REQUEST", "Cancel the request to start, stop or move instead.", "orderId");
+      if (session.actor.role !== "staff" && (kind !== "DISCONNECT" || reason !== "CUSTOMER_REQUEST"))
+        throw new Refusal("STAFF_APPROVAL_NEEDED", "Please contact us: only our staff can cancel this visit.", "orderId");
+
+      const standing = await loadStanding(tx, account, today);
+      const { notice, off } = standing;
+      if (kind === "RECONNECT")
+        await tx.prisma.disconnection.update({ where: { id: must(off).id }, data: { requestedOn: null } });
+      if (kind === "DISCONNECT" && reason === "NONPAYMENT" && notice) {
+        await endCases(tx, [account.id], today, "WITHDRAWN");
+        await notify(tx, [noticeEndedLetter(standing, notice, arrearsIn(standing))]);
+      } else {
+        await notify(tx, [visitCancelledLetter(standing, order)]);
+      }
+      await remind(tx, [{ accountId: account.id, dueOn: addDays(today, 1) }]);
+      return order;
+    },
+  );
+
+export interface OrderFilter {
+  readonly utility?: string | null;
+  readonly accountNumber?: string | null;
+  readonly kind?: FieldOrderKind | null;
+  readonly reason?: DisconnectionReason | null;
+  readonly status?: FieldOrderStatus | null;
+  readonly scheduledBy?: Day | null;
+}
+
+export async function listOrders(session: Session, filter: OrderFilter, take: number, afterId?: string) {
+  const utility = filter.utility == null ? undefined : session.tariffs.filed(filter.utility).id;
+  const orders = await session.db.prisma.fieldOrder.findMany({
+    where: {
+      account: { AND: [accountScope(session.actor), { utility, number: filter.accountNumber ?? undefined }] },
+      kind: filter.kind ?? undefined,
+      reason: filter.reason ?? undefined,
+      status: filter.status ?? "OPEN",
+      scheduledOn: filter.scheduledBy == null ? undefined : { lte: toDate(filter.scheduledBy) },
+      id: { gt: afterId },
+    },
+    orderBy: { id: "asc" },
+    take,
+  });
+  return orders.map((order): FieldOrderRow => toRow(order));
+}

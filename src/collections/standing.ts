@@ -1,0 +1,88 @@
+// Everything that collections knows about an account, loaded for many at once.
+import { idsOf } from "../app/batch.js";
+import type { AccountRow } from "../app/command.js";
+import type { Day } from "../core/day.js";
+import { groupBy } from "../core/lists.js";
+import { must } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import type { Row } from "../db/rows.js";
+import {
+  Prisma,
+  type CollectionCase,
+  type Disconnection,
+  type FieldOrderKind,
+  type Protection,
+} from "../generated/prisma/client.js";
+import { loadLedgers, type Entry } from "../ledger/settle.js";
+import { loadPlans, type PlanRow } from "../plans/arrears.js";
+import type { FieldOrderRow } from "./field-orders.js";
+
+export type CaseRow = Omit<Row<CollectionCase>, "terms"> & {
+  /** The newest ledger entry that the notice took into account. */
+  readonly terms: { readonly lastEntryId: number };
+};
+export type ProtectionRow = Row<Protection>;
+export type DisconnectionRow = Row<Disconnection>;
+
+/** Lists are oldest first. */
+export interface Standing {
+  readonly account: AccountRow;
+  readonly today: Day;
+  readonly entries: readonly Entry[];
+  readonly plans: PlanRow[];
+  /** The open shut-off notice. */
+  readonly notice: CaseRow | undefined;
+  /** The disconnection that has not ended. */
+  readonly off: DisconnectionRow | undefined;
+  readonly disconnections: readonly DisconnectionRow[];
+  readonly protections: readonly ProtectionRow[];
+  readonly orders: readonly FieldOrderRow[];
+}
+
+export async function loadStandings(db: Db, accounts: readonly AccountRow[], today: Day): Promise<Standing[]> {
+  if (accounts.length === 0) return [];
+  const ids = idsOf(accounts);
+  const load = async <T extends { readonly accountId: string }>(table: Prisma.ModelName) =>
+    groupBy(
+      await db.sql<T>`SELECT * FROM ${Prisma.raw(`"${table}"`)} WHERE "accountId" = ANY(${ids}::uuid[]) ORDER BY id`,
+      ({ accountId }) => accountId,
+    );
+  const ledgers = await loadLedgers(db, ids, today);
+  const plans = await loadPlans(db, ids);
+  const cases = await load<CaseRow>("CollectionCase");
+  const disconnections = await load<DisconnectionRow>("Disconnection");
+  const protections = await load<ProtectionRow>("Protection");
+  const orders = await load<FieldOrderRow>("FieldOrder");
+  return accounts.map((account) => ({
+    account,
+    today,
+    entries: ledgers.get(account.id) ?? [],
+    plans: plans.get(account.id) ?? [],
+    notice: cases.get(account.id)?.find(({ endedOn }) => endedOn === null),
+    off: disconnections.get(account.id)?.find(({ reconnectedOn }) => reconnectedOn === null),
+    disconnections: disconnections.get(account.id) ?? [],
+    protections: protections.get(account.id) ?? [],
+    orders: orders.get(account.id) ?? [],
+  }));
+}
+
+export const loadStanding = async (db: Db, account: AccountRow, today: Day): Promise<Standing> =>
+  must((await loadStandings(db, [account], today))[0]);
+
+export const openOrder = ({ orders }: Standing, kind: FieldOrderKind): FieldOrderRow | undefined =>
+  orders.find((order) => order.kind === kind && order.status === "OPEN");
+
+/** The open order to shut off for nonpayment. */
+export function shutOffOrder(standing: Standing): FieldOrderRow | undefined {
+  const order = openOrder(standing, "DISCONNECT");
+  return order?.reason === "NONPAYMENT" ? order : undefined;
+}
+
+/** True when a replay of the past meets an account on which later things have already happened. */
+export const isAhead = ({ account, notice, disconnections, orders, today }: Standing): boolean =>
+  [
+    account.reviewedOn,
+    notice?.noticeOn,
+    ...disconnections.map(({ disconnectedOn, reconnectedOn }) => reconnectedOn ?? disconnectedOn),
+    ...orders.map(({ kind, raisedOn }) => (kind === "RECONNECT" ? raisedOn : null)),
+  ].some((day) => day != null && day > today);

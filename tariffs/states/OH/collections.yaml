@@ -1,0 +1,18 @@
+# From recent editions and summaries of the rules. Confirm them before you rely on them.
+collections:
+  2007-01-01:
+    residential:
+      delinquent: previous-balance-past-due
+      noticeDays: 14
+      winter:
+        season: { from: 11-01, through: 04-15 }
+        extraDays: 10
+      cite: OAC 4901:1-18-04 and 4901:1-18-06
+    others:
+      delinquent: past-due
+      noticeDays: 5
+      cite: P.U.C.O. No. 3, Sheet No. 62
+    medical: { days: 30, times: 3, withinMonths: 12, cite: OAC 4901:1-18-06 }
+    sameDayCutoff:
+      time: "12:30"
+      cite: P.U.C.O. No. 3, Sheet No. 63, Section 4.D
