@@ -27,12 +27,23 @@ async function endSettledCases({ tx, today }: Batch, standings: readonly Standin
     return notice && outcome ? [{ accountId: account.id, standing, notice, outcome }] : [];
   });
   for (const [outcome, some] of groupBy(ended, (one) => one.outcome)) {
-    await endCases(tx, some.map(({ accountId }) => accountId), today, outcome);
+    await endCases(
+      tx,
+      some.map(({ accountId }) => accountId),
+      today,
+      outcome,
+    );
   }
   const staying = ended.filter(({ outcome }) => outcome !== "CLOSED");
-  await notify(tx, staying.map(({ standing, notice }) => noticeEndedLetter(standing, notice, arrearsIn(standing))));
+  await notify(
+    tx,
+    staying.map(({ standing, notice }) => noticeEndedLetter(standing, notice, arrearsIn(standing))),
+  );
   // Newer arrears get their own notice at the next run.
-  await remind(tx, staying.map(({ accountId }) => ({ accountId, dueOn: today })));
+  await remind(
+    tx,
+    staying.map(({ accountId }) => ({ accountId, dueOn: today })),
+  );
 }
 
 export async function easeCollections(batch: Batch): Promise<Tally> {
@@ -42,14 +53,19 @@ export async function easeCollections(batch: Batch): Promise<Tally> {
     SELECT "accountId" AS id FROM "CollectionCase" WHERE "endedOn" IS NULL AND "accountId" = ANY(${ids}::uuid[])
     UNION SELECT "accountId" FROM "Disconnection" WHERE "reconnectedOn" IS NULL AND "accountId" = ANY(${ids}::uuid[])`;
   const wanted = new Set(idsOf(concerned));
-  const loaded = await loadStandings(tx, accounts.filter(({ id }) => wanted.has(id)), today);
+  const loaded = await loadStandings(
+    tx,
+    accounts.filter(({ id }) => wanted.has(id)),
+    today,
+  );
   const standings = loaded.filter((standing) => !isAhead(standing));
   await endSettledCases(batch, standings);
 
   let reconnections = 0;
   for (const standing of standings) {
     if (!standing.off) continue;
-    if (isClosed(standing)) await cancelOrders(tx, standing.account.id, ["RECONNECT"], today, "The account has closed.");
+    if (isClosed(standing))
+      await cancelOrders(tx, standing.account.id, ["RECONNECT"], today, "The account has closed.");
     else if (await reconnectIfPaid(batch, standing, standing.off)) reconnections++;
   }
   return reconnections > 0 ? { "reconnection orders": reconnections } : {};

@@ -15,7 +15,12 @@ type To = Pick<Standing, "account" | "today">;
 
 const usd = (amount: Numeric) => dollars(money(amount));
 
-const letter = (to: To, kind: NoticeKind, subject: string, ...body: (string | false | undefined)[]): NewNotice => ({
+const letter = (
+  to: To,
+  kind: NoticeKind,
+  subject: string,
+  ...body: (string | false | undefined)[]
+): NewNotice => ({
   accountId: to.account.id,
   issuedOn: to.today,
   kind,
@@ -36,7 +41,8 @@ export const pastDueLetter = (to: To, bill: Item, arrears: Numeric): NewNotice =
 
 export function shutOffLetter(to: To, notice: CaseRow, rules: CollectionRules, cite: string): NewNotice {
   const payBy = addDays(notice.shutOffOn, -1);
-  const { medical, heatingAssistance } = to.account.customerClass === "RESIDENTIAL" ? rules : ({} as Partial<CollectionRules>);
+  const { medical, heatingAssistance } =
+    to.account.customerClass === "RESIDENTIAL" ? rules : ({} as Partial<CollectionRules>);
   return letter(
     to,
     "SHUT_OFF",
@@ -69,7 +75,10 @@ export const protectionLetter = (to: To, { kind, startsOn, endsOn }: ProtectionR
     "Your bills still fall due in that time. Please ask us about a payment plan if you need one.",
   );
 
-export const disconnectionOrderedLetter = (to: To, { reason, scheduledOn, afterHours }: FieldOrderRow): NewNotice =>
+export const disconnectionOrderedLetter = (
+  to: To,
+  { reason, scheduledOn, afterHours }: FieldOrderRow,
+): NewNotice =>
   reason === "VIOLATION"
     ? letter(
         to,

@@ -35,9 +35,11 @@ export const requestDisconnection = (session: Session, input: DisconnectionInput
     async ({ tx, account, today }) => {
       const [reason, afterHours] = [input.reason ?? "CUSTOMER_REQUEST", input.afterHours ?? false];
       const byStaff = session.actor.role === "staff";
-      if (reason === "NONPAYMENT") throw badInput("reason", "cannot be NONPAYMENT: that follows only from a shut-off notice.");
+      if (reason === "NONPAYMENT")
+        throw badInput("reason", "cannot be NONPAYMENT: that follows only from a shut-off notice.");
       if (reason === "VIOLATION" && !byStaff) throw badInput("reason", "can be VIOLATION only for staff.");
-      if (reason === "VIOLATION" && input.note == null) throw badInput("note", "must say what the violation is.");
+      if (reason === "VIOLATION" && input.note == null)
+        throw badInput("note", "must say what the violation is.");
       const note = input.note == null ? undefined : parseText("note", input.note, 500);
       const [first, last] = [byStaff ? today : addBusinessDays(today, 1), addMonths(today, 12)];
       const day = input.on ?? first;
@@ -46,7 +48,8 @@ export const requestDisconnection = (session: Session, input: DisconnectionInput
       const scheduledOn = reason === "VIOLATION" ? day : visitDay(day, afterHours);
       if ([today, scheduledOn].some((one) => statusOf(account, one) !== "ACTIVE")) throw notActive();
       const standing = await loadStanding(tx, account, today);
-      if (standing.off) throw new Refusal("ALREADY_DISCONNECTED", "This account's gas is already off.", "accountNumber");
+      if (standing.off)
+        throw new Refusal("ALREADY_DISCONNECTED", "This account's gas is already off.", "accountNumber");
       if (openOrder(standing, "DISCONNECT"))
         throw new Refusal("ORDER_ALREADY_OPEN", "A disconnection has already been ordered.", "accountNumber");
 
@@ -76,7 +79,10 @@ export async function endOrder(tx: Db, actor: Actor, today: Day, { orderId, stat
   throw new Refusal("ORDER_NOT_OPEN", "This order has already been completed or cancelled.", "orderId");
 }
 
-export const cancelFieldOrder = (session: Session, input: { readonly orderId: string; readonly note: string }) =>
+export const cancelFieldOrder = (
+  session: Session,
+  input: { readonly orderId: string; readonly note: string },
+) =>
   accountCommand(
     session,
     {
@@ -89,9 +95,17 @@ export const cancelFieldOrder = (session: Session, input: { readonly orderId: st
       const order = await endOrder(tx, session.actor, today, { ...input, status: "CANCELLED" });
       const { kind, reason } = order;
       if (kind === "START" || kind === "STOP")
-        throw new Refusal("CANCEL_THE_REQUEST", "Cancel the request to start, stop or move instead.", "orderId");
+        throw new Refusal(
+          "CANCEL_THE_REQUEST",
+          "Cancel the request to start, stop or move instead.",
+          "orderId",
+        );
       if (session.actor.role !== "staff" && (kind !== "DISCONNECT" || reason !== "CUSTOMER_REQUEST"))
-        throw new Refusal("STAFF_APPROVAL_NEEDED", "Please contact us: only our staff can cancel this visit.", "orderId");
+        throw new Refusal(
+          "STAFF_APPROVAL_NEEDED",
+          "Please contact us: only our staff can cancel this visit.",
+          "orderId",
+        );
 
       const standing = await loadStanding(tx, account, today);
       const { notice, off } = standing;

@@ -32,7 +32,11 @@ function medicalSpan(rule: NonNullable<CollectionRules["medical"]>, standing: St
     const message = `At most ${times} medical statements count ${span} (${cite}).`;
     throw new Refusal("PROTECTION_LIMIT_REACHED", message, "kind");
   }
-  const startsOn = [today, notice?.shutOffOn ?? today, ...statements.map(({ endsOn }) => addDays(endsOn, 1))].reduce(later);
+  const startsOn = [
+    today,
+    notice?.shutOffOn ?? today,
+    ...statements.map(({ endsOn }) => addDays(endsOn, 1)),
+  ].reduce(later);
   return { startsOn, endsOn: addDays(startsOn, days - 1) };
 }
 
@@ -68,7 +72,8 @@ export const grantProtection = (session: Session, input: GrantInput): Promise<Pr
       if (account.customerClass !== "RESIDENTIAL")
         throw new Refusal("NOT_ELIGIBLE", "Only a residential account can be protected.", "accountNumber");
       const standing = await loadStanding(tx, account, today);
-      const { medical, heatingAssistance } = editionOn(session.tariffs.filed(account.utility).collections, today) ?? {};
+      const { medical, heatingAssistance } =
+        editionOn(session.tariffs.filed(account.utility).collections, today) ?? {};
       const span =
         kind === "MEDICAL"
           ? medical && medicalSpan(medical, standing)
@@ -79,7 +84,10 @@ export const grantProtection = (session: Session, input: GrantInput): Promise<Pr
       const protection = { id: newId(), accountId, kind, grantedOn: today, ...span, note };
       await insertAll(tx, "Protection", [protection]);
       if (span.startsOn <= today) await withdrawShutOffs(tx, [accountId], today, "A protection applies.");
-      await remind(tx, [span.startsOn, addDays(span.endsOn, 1)].map((dueOn) => ({ accountId, dueOn })));
+      await remind(
+        tx,
+        [span.startsOn, addDays(span.endsOn, 1)].map((dueOn) => ({ accountId, dueOn })),
+      );
       await notify(tx, [protectionLetter(standing, protection)]);
       return protection;
     },

@@ -81,9 +81,15 @@ async function recordRequest(session: Session, { tx, account, today }: OnAccount
   if (openOrder(standing, "RECONNECT"))
     throw new Refusal("ORDER_ALREADY_OPEN", "The reconnection has already been ordered.", "accountNumber");
   if (off.reason === "VIOLATION" && session.actor.role !== "staff")
-    throw new Refusal("STAFF_APPROVAL_NEEDED", "Please contact us: our staff must approve this reconnection.");
+    throw new Refusal(
+      "STAFF_APPROVAL_NEEDED",
+      "Please contact us: our staff must approve this reconnection.",
+    );
   const afterHours = input.afterHours ?? false;
-  await tx.prisma.disconnection.update({ where: { id: off.id }, data: { requestedOn: toDate(today), afterHours } });
+  await tx.prisma.disconnection.update({
+    where: { id: off.id },
+    data: { requestedOn: toDate(today), afterHours },
+  });
   return { standing, off: { ...off, requestedOn: today, afterHours } };
 }
 
@@ -97,7 +103,10 @@ const requestOf = (action: string, input: ReconnectionInput) => ({
 export const requestReconnection = (session: Session, input: ReconnectionInput) =>
   accountCommand(session, requestOf("requestReconnection", input), async (on) => {
     const { standing, off } = await recordRequest(session, on, input);
-    return { accountId: on.account.id, order: await reconnectIfPaid(await batchOf(session, on), standing, off) };
+    return {
+      accountId: on.account.id,
+      order: await reconnectIfPaid(await batchOf(session, on), standing, off),
+    };
   });
 
 interface ForceInput extends ReconnectionInput {

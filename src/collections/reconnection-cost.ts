@@ -13,7 +13,6 @@ import { arrearsOf, planOn } from "../plans/arrears.js";
 import { loadRates, rateFrom } from "../pricing/account-rates.js";
 import type { TaxedQuote } from "../tariff/quote.js";
 import { priceReconnection } from "../tariff/reconnection.js";
-import { editionOn } from "../tariff/sections/section.js";
 import { arrearsIn } from "./delinquency.js";
 import type { DisconnectionRow, Standing } from "./standing.js";
 
@@ -32,7 +31,8 @@ export interface ReconnectionCost {
   readonly goodThrough: Day;
 }
 
-export const visitDay = (day: Day, afterHours: boolean): Day => (afterHours ? day : businessDayOnOrAfter(day));
+export const visitDay = (day: Day, afterHours: boolean): Day =>
+  afterHours ? day : businessDayOnOrAfter(day);
 
 /** Charges are posted with the first order, so a second one for the same disconnection is free. Ids sort by time. */
 export const wasOrdered = ({ orders }: Standing, off: DisconnectionRow): boolean =>
@@ -41,9 +41,9 @@ export const wasOrdered = ({ orders }: Standing, off: DisconnectionRow): boolean
 /** A business date that is fixed or replayed has no time of day, and the customer gets the benefit of the doubt. */
 function isBeforeCutoff({ tariff, today }: Batch): boolean {
   const { timeZone } = tariff;
-  const cutoff = editionOn(tariff.collections, today)?.sameDayCutoff;
+  const cutoff = tariff.reconnection?.afterHours?.waivedIfPaid?.by;
   if (!cutoff) return false;
-  return todayIn(timeZone) !== today || new Date().toLocaleTimeString("en-GB", { timeZone }) < cutoff.time;
+  return todayIn(timeZone) !== today || new Date().toLocaleTimeString("en-GB", { timeZone }) < cutoff;
 }
 
 /** Prices the reconnection, by the day on which it is paid for. */
@@ -107,12 +107,14 @@ export async function reconnectionCost(
   const { today } = batch;
   const price = await loadPricer(batch, standing, off);
   const deposit = await depositFor(batch, standing, off);
-  const totalOn = (day: Day) => arrearsWith(standing, money(sum([price(day).total, deposit?.amount ?? 0])), day);
+  const totalOn = (day: Day) =>
+    arrearsWith(standing, money(sum([price(day).total, deposit?.amount ?? 0])), day);
   const [arrears, charges, total] = [money(arrearsIn(standing)), price(today), totalOn(today)];
   // An after-hours visit is for the day that it is asked on.
   const last = addDays(today, off.afterHours ? 0 : MAX_QUOTE_DAYS);
   let goodThrough = today;
-  while (goodThrough < last && totalOn(addDays(goodThrough, 1)) === total) goodThrough = addDays(goodThrough, 1);
+  while (goodThrough < last && totalOn(addDays(goodThrough, 1)) === total)
+    goodThrough = addDays(goodThrough, 1);
   const alreadyPaid = money(sum([arrears, charges.total, deposit?.amount ?? 0]).minus(total));
   return { arrears, charges, deposit, alreadyPaid, total, goodThrough };
 }

@@ -106,9 +106,15 @@ export async function reviewCollections(batch: Batch): Promise<Tally> {
   const rules = editionOn(tariff.collections, today);
   if (!rules) return eased;
 
-  const balances = await balancesOf(tx, idsOf(accounts), accounts.map(() => today));
+  const balances = await balancesOf(
+    tx,
+    idsOf(accounts),
+    accounts.map(() => today),
+  );
   const behind = accounts.filter((_, index) => must(balances[index]).pastDue !== "0.00");
-  const owing = (await loadStandings(tx, behind, today)).filter((one) => !isAhead(one) && arrearsIn(one).gt(0));
+  const owing = (await loadStandings(tx, behind, today)).filter(
+    (one) => !isAhead(one) && arrearsIn(one).gt(0),
+  );
   if (owing.length === 0) return eased;
 
   const served = owing.filter(({ account, off }) => !off && statusOf(account, today) === "ACTIVE");

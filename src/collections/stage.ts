@@ -14,7 +14,12 @@ export function toStayOn(tariff: Tariff, standing: Standing) {
   const owed = notice && isActive(standing) && owedOnNotice(standing, notice);
   if (!owed || owed.lte(0)) return null;
   const shutOffOn = firstShutOffDay(tariff, standing, notice);
-  return { amount: money(owed), noticeOn: notice.noticeOn, shutOffOn, payBy: later(today, addDays(shutOffOn, -1)) };
+  return {
+    amount: money(owed),
+    noticeOn: notice.noticeOn,
+    shutOffOn,
+    payBy: later(today, addDays(shutOffOn, -1)),
+  };
 }
 
 /** The disconnection that a payment or a request can end. */

@@ -14,7 +14,8 @@ import {
   type Protection,
 } from "../generated/prisma/client.js";
 import { loadLedgers, type Entry } from "../ledger/settle.js";
-import { loadPlans, type PlanRow } from "../plans/arrears.js";
+import { loadPlans } from "../plans/arrears.js";
+import type { PlanRow } from "../plans/plan.js";
 import type { FieldOrderRow } from "./field-orders.js";
 
 export type CaseRow = Omit<Row<CollectionCase>, "terms"> & {
@@ -29,7 +30,7 @@ export interface Standing {
   readonly account: AccountRow;
   readonly today: Day;
   readonly entries: readonly Entry[];
-  readonly plans: PlanRow[];
+  readonly plans: readonly PlanRow[];
   /** The open shut-off notice. */
   readonly notice: CaseRow | undefined;
   /** The disconnection that has not ended. */
@@ -39,7 +40,11 @@ export interface Standing {
   readonly orders: readonly FieldOrderRow[];
 }
 
-export async function loadStandings(db: Db, accounts: readonly AccountRow[], today: Day): Promise<Standing[]> {
+export async function loadStandings(
+  db: Db,
+  accounts: readonly AccountRow[],
+  today: Day,
+): Promise<Standing[]> {
   if (accounts.length === 0) return [];
   const ids = idsOf(accounts);
   const load = async <T extends { readonly accountId: string }>(table: Prisma.ModelName) =>

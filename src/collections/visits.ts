@@ -24,7 +24,8 @@ function checkShutOff({ tariff, today }: Batch, standing: Standing): void {
   if (!notice || owedOnNotice(standing, notice).lte(0))
     throw refusal("DEBT_SETTLED", "What the shut-off notice named is no longer owed. Leave the gas on.");
   const protection = protectionOn(standing, today);
-  if (protection) throw refusal("PROTECTED", `The account is protected through ${protection.endsOn}. Leave the gas on.`);
+  if (protection)
+    throw refusal("PROTECTED", `The account is protected through ${protection.endsOn}. Leave the gas on.`);
   if (!isBusinessDay(today))
     throw refusal("OFFICE_CLOSED", "Gas is not shut off for nonpayment on a day when the office is closed.");
   const day = firstShutOffDay(tariff, standing, notice);
@@ -46,11 +47,14 @@ export async function completeDisconnection(batch: Batch, order: FieldOrderRow):
   const forDebt = reason === "NONPAYMENT";
   if (forDebt) checkShutOff(batch, before);
 
-  await insertAll(tx, "Disconnection", [{ id: newId(), accountId: account.id, reason, disconnectedOn: today }]);
+  await insertAll(tx, "Disconnection", [
+    { id: newId(), accountId: account.id, reason, disconnectedOn: today },
+  ]);
   await endCases(tx, [account.id], today, "DISCONNECTED");
   await rebuildPeriods(tx, [account]);
   await chargeFee(batch, account, { fee: "disconnection", dueAtOnce: forDebt });
-  if (order.afterHours && reason === "CUSTOMER_REQUEST") await chargeFee(batch, account, { fee: "after-hours" });
+  if (order.afterHours && reason === "CUSTOMER_REQUEST")
+    await chargeFee(batch, account, { fee: "after-hours" });
 
   const after = await loadStanding(tx, account, today);
   const cost = forDebt ? await costIfPriced(batch, after, must(after.off)) : undefined;
@@ -61,7 +65,10 @@ export async function completeReconnection(batch: Batch): Promise<void> {
   const { tx, today } = batch;
   const standing = await loadActive(batch);
   const { account, off } = standing;
-  await tx.prisma.disconnection.update({ where: { id: must(off).id }, data: { reconnectedOn: toDate(today) } });
+  await tx.prisma.disconnection.update({
+    where: { id: must(off).id },
+    data: { reconnectedOn: toDate(today) },
+  });
   await rebuildPeriods(tx, [account]);
   await notify(tx, [reconnectedLetter(standing)]);
   // Debt that was left or revived while the gas was off needs a new notice.

@@ -26,7 +26,11 @@ interface CompleteInput {
   readonly idempotencyKey: string;
 }
 
-async function recordVisitReads(session: Session, { tx, account, today }: OnAccount, reads: readonly VisitRead[]) {
+async function recordVisitReads(
+  session: Session,
+  { tx, account, today }: OnAccount,
+  reads: readonly VisitRead[],
+) {
   const serials = (await loadMeters(tx, [account.premisesId]))
     .filter((meter) => inServiceOn(meter, today) && meter.removedOn !== today)
     .map(({ serial }) => serial);
@@ -38,8 +42,16 @@ async function recordVisitReads(session: Session, { tx, account, today }: OnAcco
       throw new Refusal("METER_NOT_FOUND", message, `${at}.meterSerial`);
     }
     const reading = parseDecimal(`${at}.reading`, read.reading, 0, MAX_READING);
-    if (reading.decimalPlaces() > READING_PLACES) throw badInput(`${at}.reading`, `must have at most ${READING_PLACES} decimals.`);
-    return { at, accountId: account.id, meterSerial, readOn: today, reading: reading.toFixed(), readType: "ACTUAL" as const };
+    if (reading.decimalPlaces() > READING_PLACES)
+      throw badInput(`${at}.reading`, `must have at most ${READING_PLACES} decimals.`);
+    return {
+      at,
+      accountId: account.id,
+      meterSerial,
+      readOn: today,
+      reading: reading.toFixed(),
+      readType: "ACTUAL" as const,
+    };
   });
   const unread = serials.find((serial) => !entries.some(({ meterSerial }) => meterSerial === serial));
   if (unread !== undefined && account.fixtures === null)
@@ -51,7 +63,9 @@ async function recordVisitReads(session: Session, { tx, account, today }: OnAcco
   if (first) throw new Refusal(first.refusal.code, first.refusal.message, `${first.entry.at}.reading`);
 }
 
-const WORK: Readonly<Record<FieldOrderRow["kind"], (batch: Batch, order: FieldOrderRow) => Promise<unknown>>> = {
+const WORK: Readonly<
+  Record<FieldOrderRow["kind"], (batch: Batch, order: FieldOrderRow) => Promise<unknown>>
+> = {
   DISCONNECT: completeDisconnection,
   RECONNECT: completeReconnection,
   START: (batch, order) => completeStart(batch, order, batch.today),
@@ -59,19 +73,33 @@ const WORK: Readonly<Record<FieldOrderRow["kind"], (batch: Batch, order: FieldOr
 };
 
 export async function completeFieldOrder(session: Session, input: CompleteInput): Promise<FieldOrderRow> {
-  const found = await findAccount(session.db, session.actor, { fieldOrders: { some: withId(input.orderId) } });
+  const found = await findAccount(session.db, session.actor, {
+    fieldOrders: { some: withId(input.orderId) },
+  });
   if (!found) throw orderNotFound();
   const { id: accountId, utility, premisesId } = found;
   const { idempotencyKey } = input;
-  return command(session, { action: "completeFieldOrder", utility, accountId, detail: input, idempotencyKey }, async (tx) => {
-    // A read can belong to two occupants, so all of them are locked, in one order.
-    const { accounts } = await lockPremises(tx, [premisesId]);
-    const on = { tx, account: must(accounts.find(({ id }) => id === accountId)), today: session.today(utility) };
-    const order = await endOrder(tx, session.actor, on.today, { ...input, status: "COMPLETED" });
-    if (on.today < order.scheduledOn)
-      throw new Refusal("TOO_EARLY", `This order may not be completed before ${order.scheduledOn}.`, "orderId");
-    await recordVisitReads(session, on, input.reads ?? []);
-    await WORK[order.kind](await batchOf(session, on), order);
-    return order;
-  });
+  return command(
+    session,
+    { action: "completeFieldOrder", utility, accountId, detail: input, idempotencyKey },
+    async (tx) => {
+      // A read can belong to two occupants, so all of them are locked, in one order.
+      const { accounts } = await lockPremises(tx, [premisesId]);
+      const on = {
+        tx,
+        account: must(accounts.find(({ id }) => id === accountId)),
+        today: session.today(utility),
+      };
+      const order = await endOrder(tx, session.actor, on.today, { ...input, status: "COMPLETED" });
+      if (on.today < order.scheduledOn)
+        throw new Refusal(
+          "TOO_EARLY",
+          `This order may not be completed before ${order.scheduledOn}.`,
+          "orderId",
+        );
+      await recordVisitReads(session, on, input.reads ?? []);
+      await WORK[order.kind](await batchOf(session, on), order);
+      return order;
+    },
+  );
 }

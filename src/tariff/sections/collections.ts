@@ -18,12 +18,6 @@ const edition = z.strictObject({
   /** Without `withinMonths`, `times` is for each shut-off notice. */
   medical: z.strictObject({ days, times: v.count, withinMonths: v.count.optional(), ...source }).optional(),
   heatingAssistance: z.strictObject({ season: v.season, ...source }).optional(),
-  sameDayCutoff: z
-    .strictObject({
-      time: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "expected a time of day written HH:MM"),
-      ...source,
-    })
-    .optional(),
 });
 
 export type ShutOffRule = z.output<typeof shutOff>;

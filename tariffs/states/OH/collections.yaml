@@ -13,6 +13,3 @@ collections:
       noticeDays: 5
       cite: P.U.C.O. No. 3, Sheet No. 62
     medical: { days: 30, times: 3, withinMonths: 12, cite: OAC 4901:1-18-06 }
-    sameDayCutoff:
-      time: "12:30"
-      cite: P.U.C.O. No. 3, Sheet No. 63, Section 4.D
