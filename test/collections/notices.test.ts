@@ -54,7 +54,11 @@ test("Indiana: notice, payment, credit, return and protection", async () => {
   ]);
 
   // A credit ends collections just as a payment does.
-  const credit = await credited.keyed("adjustAccount", { amount: `-${owed}`, reason: "Goodwill" });
+  const credit = await credited.keyed("adjustAccount", {
+    direction: "CREDIT",
+    amount: owed,
+    reason: "Goodwill",
+  });
   expect(codes(credit)).toEqual([]);
   expect(await credited.orders()).toMatchObject([{ status: "CANCELLED" }]);
   expect(await credited.toStayOn()).toBeNull();

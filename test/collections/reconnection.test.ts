@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { addMonths } from "../../src/core/day.js";
 import { codes, household, plus, startWorld } from "./support.js";
 
 const cancel = (client, orderId) =>
@@ -130,4 +131,32 @@ test("a season off at the customer's request, and a violation", async () => {
   expect(await home.stage()).toBe("DISCONNECTED");
   await home.keyed("requestReconnection", {}, "", customer);
   expect([await home.stage(), await home.get("pastDue")]).toEqual(["RECONNECTING", "0.00"]);
+});
+
+test("a deposit is part of what turns the gas back on", async () => {
+  const world = await startWorld();
+  const row = { utility: "vectren-ohio", rate_schedule: "320", customer_class: "COMMERCIAL" };
+  const shop = await household(world, "D", row);
+  for (let months = 1; months <= 12; months++)
+    await shop.read(addMonths("2024-06-01", -months), 10000 - 50 * months);
+  await world.runDay();
+  await world.runThrough("2024-07-25");
+  await shop.visit(50);
+
+  const { arrears, charges, deposit, total } = await shop.toReconnect();
+  expect(Number(deposit)).toBeGreaterThan(0);
+  expect(total).toBe(plus(arrears, charges.total, deposit));
+  await shop.pay(plus(arrears, charges.total));
+  expect(await shop.toReconnect()).toMatchObject({
+    arrears: "0.00",
+    alreadyPaid: charges.total,
+    total: deposit,
+  });
+  await shop.pay(deposit);
+  await world.runDay();
+  expect([await shop.stage(), await shop.get("pastDue")]).toEqual(["RECONNECTING", "0.00"]);
+  expect([await shop.charges("reconnection"), (await shop.notices("DEPOSIT")).length]).toEqual([
+    [charges.total],
+    1,
+  ]);
 });
