@@ -141,3 +141,23 @@ test("Ohio: a household is delinquent on its second missed bill, with ten more d
     expect((await home.protect("MEDICAL")).protection.endsOn).toBe(endsOn);
   expect(codes(await home.protect("MEDICAL"))).toEqual(["PROTECTION_LIMIT_REACHED"]);
 });
+
+test("a plan that is kept shields, and one that is broken leads to a new notice", async () => {
+  const world = await startWorld();
+  const [home, off] = [await household(world, "P"), await household(world, "O")];
+  await world.runDay();
+  await world.runThrough("2024-08-05");
+  await off.visit(50);
+  for (const one of [home, off])
+    expect(codes(await one.mutate("startPaymentPlan", { code: "three-part" }))).toEqual([]);
+  expect([await home.stage(), await home.orders()]).toMatchObject(["CURRENT", [{ status: "CANCELLED" }]]);
+
+  // With the arrears on a plan, only the $60.00 Reconnect Charge is left.
+  expect(await off.toReconnect()).toMatchObject({ arrears: "0.00", total: "60.00" });
+  await off.pay("60.00");
+  expect(await off.stage()).toBe("RECONNECTING");
+
+  world.today = "2024-10-01";
+  await world.runDay();
+  expect(await home.toStayOn()).toMatchObject({ noticeOn: "2024-10-01", shutOffOn: "2024-10-16" });
+});
