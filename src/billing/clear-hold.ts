@@ -38,7 +38,10 @@ export function clearBillHold(
 
     const bills = await billAccounts(await batchOf(session, { tx, account, today }));
     const hold = await stored();
-    if (!hold.clearedOn) throw new Refusal("HOLD_CAUSE_REMAINS", hold.message, "holdId");
+    const open = await tx.prisma.billHold.findFirst({ where: { accountId: account.id, clearedOn: null } });
+    // A reading below an estimate is held again, whoever approves it.
+    if (open?.reason === reason && toRow(open).currentReadOn === hold.currentReadOn && toRow(open).ccf === hold.ccf)
+      throw new Refusal("HOLD_CAUSE_REMAINS", open.message, "holdId");
     return { hold, bills };
   });
 }

@@ -4,6 +4,7 @@ import { Decimal } from "../core/decimal.js";
 import { unitLabel } from "../core/quantity.js";
 import { Refusal } from "../core/refusal.js";
 import type { HoldReason } from "../generated/prisma/client.js";
+import { isEstimate } from "../metering/register.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import { usageOf, type BillInput } from "../tariff/bill-input.js";
 import { priceBill, type BillQuote } from "../tariff/price-bill.js";
@@ -24,7 +25,7 @@ export interface Billable extends AccountFacts {
   /** Oldest first. */
   readonly unbilled: readonly PeriodRow[];
   readonly approvals: readonly Approval[];
-  /** The closing read of the account's latest bill. */
+  /** The closing read of the bill before the first of them. */
   readonly billedThrough: Day | null;
 }
 
@@ -59,6 +60,10 @@ function draft(utility: UtilityFacts, due: Billable, period: PeriodRow): Draft {
     );
   }
   if (problem === "REGISTER_REVERSED") {
+    if (period.meters.some(({ previous }) => isEstimate(previous))) {
+      const message = `A reading is lower than the estimate of ${previousReadOn}, which is no rollover. If the daily run does not correct the estimate, correct one of the two.`;
+      throw new Held(problem, message);
+    }
     hold(problem, `A reading is lower than the one before it. As a rollover it would mean ${ccf ?? ""} Ccf.`);
   }
   const highest = highestOfYear(due.history, previousReadOn);

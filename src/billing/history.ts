@@ -13,6 +13,8 @@ export interface PastPeriod {
 /** How far before a period's opening read the rules here look. */
 export const HISTORY_DAYS = 500;
 
+export const BASE_LOAD_MONTHS = [7, 8];
+
 /** Twelve monthly reads can fall a few days short of a year. */
 const FULL_YEAR_DAYS = 360;
 

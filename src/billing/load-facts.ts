@@ -77,6 +77,13 @@ export async function loadAccountFacts(
   }));
 }
 
+export const loadApprovals = async (db: Db, accountIds: readonly string[]): Promise<Map<string, Approval[]>> =>
+  byAccount(
+    await db.sql<OfAccount & Approval>`
+      SELECT "accountId", "currentReadOn", reason, ccf FROM "BillHold"
+      WHERE "accountId" = ANY(${accountIds}::uuid[]) AND "approvedBy" IS NOT NULL`,
+  );
+
 /**
  * Those of `accounts` that have a period to bill by `today`. A replayed day leaves alone an account that has
  * been billed since, so that no bill is dated before the one that it follows.
@@ -99,20 +106,20 @@ export async function loadDueAccounts(
         SELECT "accountId", "currentReadOn", "issuedOn" FROM "Bill"
         WHERE "accountId" = a.id AND "cancelledOn" IS NULL ORDER BY "currentReadOn" DESC LIMIT 1) b`,
   );
-  const approvals = byAccount(
-    await db.sql<OfAccount & Approval>`
-      SELECT "accountId", "currentReadOn", reason, ccf FROM "BillHold"
-      WHERE "accountId" = ANY(${ids}::uuid[]) AND "approvedBy" IS NOT NULL`,
-  );
+  const approvals = await loadApprovals(db, ids);
 
   const due = accounts.filter(
     ({ id }) => unbilled.has(id) && (lastBills.get(id)?.[0]?.issuedOn ?? today) <= today,
   );
   const openingReads = due.map(({ id }) => must(unbilled.get(id)?.[0]).previousReadOn);
-  return (await loadAccountFacts(db, due, openingReads)).map((facts) => ({
-    ...facts,
-    unbilled: must(unbilled.get(facts.account.id)),
-    approvals: approvals.get(facts.account.id) ?? [],
-    billedThrough: lastBills.get(facts.account.id)?.[0]?.currentReadOn ?? null,
-  }));
+  return (await loadAccountFacts(db, due, openingReads)).map((facts, index) => {
+    const lastBilled = lastBills.get(facts.account.id)?.[0]?.currentReadOn;
+    return {
+      ...facts,
+      unbilled: must(unbilled.get(facts.account.id)),
+      approvals: approvals.get(facts.account.id) ?? [],
+      // A period whose bill was cancelled can have later bills behind it.
+      billedThrough: lastBilled ? earlier(lastBilled, must(openingReads[index])) : null,
+    };
+  });
 }

@@ -14,7 +14,7 @@ import { holds, needed } from "../tariff/conditions.js";
 import { findSchedule, findZone, isMetered, needsContract } from "../tariff/lookup.js";
 import { SUMMER_USAGE, type RateSchedule, type Tariff } from "../tariff/model.js";
 import { Held } from "./held.js";
-import { daysOf, latestSummer, totalUsage, type PastPeriod } from "./history.js";
+import { BASE_LOAD_MONTHS, daysOf, latestSummer, totalUsage, type PastPeriod } from "./history.js";
 
 /** What all of a utility's accounts are billed with. */
 export interface UtilityFacts {
@@ -32,7 +32,6 @@ export interface AccountFacts {
   readonly history: readonly PastPeriod[];
 }
 
-const BASE_LOAD_MONTHS = [7, 8];
 const SUMMER_MONTHS = [6, 7, 8, 9];
 
 function btuFactor({ btuFactors }: UtilityFacts, day: Day): string {

@@ -1,7 +1,7 @@
 // Turns the reads at a premises into one account's periods. docs/metering.md states the rules.
 import type { AccountRow } from "../app/command.js";
 import { daysBetween, earlier, later, type Day } from "../core/day.js";
-import { Decimal, sum, ZERO } from "../core/decimal.js";
+import { sum } from "../core/decimal.js";
 import { indexBy, unique } from "../core/lists.js";
 import {
   inServiceOn,
@@ -10,35 +10,20 @@ import {
   type BilledTime,
   type MeterHistory,
 } from "./meter-history.js";
-import { scheduledRead } from "./read-schedule.js";
-import type { MeterUsage, PeriodRow, Reading } from "./usage-period.js";
+import { scheduledRead, SHORTEST_PERIOD_DAYS } from "./read-schedule.js";
+import { advance, isEstimate } from "./register.js";
+import type { MeterUsage, PeriodRow } from "./usage-period.js";
 
 export type Occupancy = Pick<
   AccountRow,
   "id" | "readDay" | "serviceStartsOn" | "serviceEndsOn" | "billingStartsOn"
->;
+> & {
+  /** The days on which its gas was turned off or on. */
+  readonly switchedOn?: readonly Day[];
+};
 
 /** How many days from a scheduled read a customer's own read may stand in for it. */
 const CUSTOMER_READ_DAYS = 5;
-
-/** How far the register turned over a run of reads, and whether it more likely ran backwards. */
-function advance(dials: number, reads: readonly Reading[]): { units: Decimal; reversed: boolean } {
-  let [units, reversed] = [ZERO, false];
-  let previous: Reading | undefined;
-  for (const read of reads) {
-    // Between two reads, an estimate or a customer's slip must not pass for a rollover.
-    if (previous && (read.type === "ESTIMATED" || read.type === "CUSTOMER") && read !== reads.at(-1))
-      continue;
-    let step = previous ? new Decimal(read.reading).minus(previous.reading) : ZERO;
-    if (step.lt(0)) {
-      step = step.plus(10 ** dials);
-      reversed ||= step.gt(10 ** dials / 2);
-    }
-    units = units.plus(step);
-    previous = read;
-  }
-  return { units, reversed };
-}
 
 /** Each meter followed by those that replaced it. Of two removed on one day, like replaces like. */
 function positionsOf(meters: readonly MeterHistory[]): MeterHistory[][] {
@@ -121,9 +106,15 @@ function closingDays(account: Occupancy, meters: readonly MeterHistory[], from: 
     .filter((day) => day > from && (to === null || day < to) && (!isExchange(day) || isDue(day)))
     .sort();
   const closings: Day[] = [];
+  const followsEstimate = (day: Day, closing: Day) =>
+    daysBetween(closing, day) < SHORTEST_PERIOD_DAYS &&
+    routineReads(closing).some(isEstimate) &&
+    !isDue(day) &&
+    !account.switchedOn?.includes(day);
   const closeAmong = (some: readonly Day[], end: Day | null) => {
     let lastRoutine: Day | undefined;
     for (const day of some) {
+      if (followsEstimate(day, closings.at(-1) ?? from)) continue;
       const reads = routineReads(day);
       const byCustomer = reads.length > 0 && reads.every(({ type }) => type === "CUSTOMER");
       if (

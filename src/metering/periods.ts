@@ -5,7 +5,7 @@ import { insertAll } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
 import { derivePeriods } from "./derive-periods.js";
 import { loadMeters, type BilledTime } from "./meter-history.js";
-import { loadTimeOff, wasOffBetween, type TimeOff } from "./time-off.js";
+import { loadTimeOff, markIfOff } from "./time-off.js";
 import type { PeriodRow } from "./usage-period.js";
 
 const ACCOUNTS_AT_ONCE = 500;
@@ -37,12 +37,6 @@ const fingerprint = (period: Omit<PeriodRow, "meters">, meters: string): string 
     meters,
   ].join();
 
-/** Gas that passed a locked meter is billed like any other. */
-const markIfOff = (period: PeriodRow, timeOff: readonly TimeOff[] | undefined): PeriodRow =>
-  period.ccf === "0" && !period.problem && wasOffBetween(timeOff, period.previousReadOn, period.currentReadOn)
-    ? { ...period, status: "OFF" }
-    : period;
-
 async function rebuildSome(tx: Db, accounts: readonly AccountRow[]): Promise<void> {
   const meters = await loadMeters(tx, unique(accounts.map(({ premisesId }) => premisesId)));
   const billed = await loadBilledTime(tx, accounts);
@@ -66,8 +60,10 @@ async function rebuildSome(tx: Db, accounts: readonly AccountRow[]): Promise<voi
       own.filter((period) => !isKept(period)),
       (period) => fingerprint(period, period.meters),
     );
-    for (const derived of derivePeriods(account, metersAt.get(account.premisesId) ?? [], time)) {
-      const period = markIfOff(derived, timeOff.get(account.id));
+    const off = timeOff.get(account.id) ?? [];
+    const switchedOn = off.flatMap((one) => [one.disconnectedOn, one.reconnectedOn ?? one.disconnectedOn]);
+    for (const derived of derivePeriods({ ...account, switchedOn }, metersAt.get(account.premisesId) ?? [], time)) {
+      const period = markIfOff(derived, off);
       const { previousReadOn: from, currentReadOn: to } = period;
       if (kept.some((other) => other.previousReadOn < to && from < other.currentReadOn)) continue;
       if (!unmatched.delete(fingerprint(period, JSON.stringify(period.meters)))) fresh.push(period);

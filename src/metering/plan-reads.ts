@@ -22,6 +22,7 @@ import {
   type ReadEntry,
 } from "./read-entry.js";
 import { scheduledRead } from "./read-schedule.js";
+import { isEstimate } from "./register.js";
 import type { Reading } from "./usage-period.js";
 
 /** A premises as it stands: all its occupants, their billed time, and its meters. */
@@ -185,6 +186,12 @@ function dateStay({ meter, stored, entered }: Draft, { readOn: day, readType }: 
 
 const datesStay = ({ type }: Reading) => type === "INSTALL" || type === "REMOVAL";
 
+/** A real read may come late: for the day of a billed estimate, or for a day that the estimate covered. */
+function improvesOnEstimate({ stored }: Draft, read: Reading): boolean {
+  const next = [...stored.values()].find(({ readOn }) => readOn >= read.readOn);
+  return next !== undefined && isEstimate(next) && !isEstimate(read) && !datesStay(read);
+}
+
 function enter<Entry extends ReadEntry>(work: Work<Entry>, entry: Entry): void {
   const { site, plan } = work;
   const { readOn, reading, readType } = entry;
@@ -208,7 +215,7 @@ function enter<Entry extends ReadEntry>(work: Work<Entry>, entry: Entry): void {
   const agrees = stored?.reading === reading;
   if (agrees && (stored.type === read.type || (billed && !readType))) return;
   // A billed read may turn out to have been the meter's last, which changes no usage.
-  if (billed && !(agrees && datesStay(read))) throw alreadyBilled(billed);
+  if (billed && !(agrees && datesStay(read)) && !improvesOnEstimate(draft, read)) throw alreadyBilled(billed);
   (stored ? plan.changed : plan.added).push({ ...read, meterId: draft.meter.id });
 }
 

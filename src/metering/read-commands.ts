@@ -29,7 +29,7 @@ interface OnMeterInput {
   readonly readOn: Day;
 }
 
-interface ReadInput extends OnMeterInput {
+export interface ReadInput extends OnMeterInput {
   readonly reading: string;
 }
 
@@ -49,16 +49,17 @@ interface OnMeter {
 }
 
 /** Unlike `accountCommand`, it locks every occupant of the premises, and all of them in one order. */
-async function meterCommand(
+export async function meterCommand<T>(
   session: Session,
   action: string,
-  input: OnMeterInput & { readonly readType?: ReadType },
-  work: (on: OnMeter) => Promise<void>,
-): Promise<AccountRow> {
+  input: OnMeterInput & { readonly readType?: ReadType; readonly idempotencyKey?: string },
+  work: (on: OnMeter) => Promise<T>,
+): Promise<T> {
   const account = await findAccount(session.db, session.actor, { number: input.accountNumber });
   if (!account) throw notFound("account", "accountNumber");
   const { id: accountId, utility, premisesId } = account;
-  await command(session, { action, utility, accountId, detail: input }, async (tx) => {
+  const about = { action, utility, accountId, detail: input, idempotencyKey: input.idempotencyKey };
+  return command(session, about, async (tx) => {
     const site = must((await lockSites(tx, [premisesId])).get(premisesId));
     const occupants = site.accounts.filter((one) => occupiesOn(one, input.readOn));
     if (occupants.length > 0 && !occupants.some(({ id }) => id === accountId))
@@ -68,9 +69,8 @@ async function meterCommand(
         ? onlyMeter(site.meters, input)
         : site.meters.find(({ serial }) => serial === input.meterSerial);
     if (!meter) throw noSuchMeter("is not a meter of this account.");
-    await work({ tx, account, site, meter });
+    return work({ tx, account, site, meter });
   });
-  return account;
 }
 
 function parseReading(field: string, text: string): string {
@@ -83,7 +83,7 @@ function parseReading(field: string, text: string): string {
 /** `fields` gives the input's own names for an entry's fields, where they differ. */
 type Entry = ReadEntry & { readonly fields?: Readonly<Record<string, string>> };
 
-const entryOf = ({ account, meter }: OnMeter, input: ReadInput, readType?: ReadType): Entry => ({
+export const entryOf = ({ account, meter }: OnMeter, input: ReadInput, readType?: ReadType): Entry => ({
   accountId: account.id,
   meterSerial: meter.serial,
   readOn: input.readOn,
@@ -91,10 +91,10 @@ const entryOf = ({ account, meter }: OnMeter, input: ReadInput, readType?: ReadT
   readType,
 });
 
-async function record(session: Session, { tx, account }: OnMeter, ...entries: Entry[]): Promise<void> {
+export async function record(session: Session, { tx, account }: OnMeter, ...entries: Entry[]): Promise<AccountRow> {
   const plans = await recordReads(session, tx, new Map([[account.premisesId, entries]]));
   const [first] = must(plans.get(account.premisesId)).refused;
-  if (!first) return;
+  if (!first) return account;
   const { code, message, field = "" } = first.refusal;
   const named = first.entry.fields?.[field] ?? field;
   throw new Refusal(code, message.replace(field, named), named);
@@ -187,4 +187,5 @@ export const deleteMeterRead = (session: Session, input: OnMeterInput) =>
     });
     if (opensExchange) await tx.prisma.meter.delete({ where: { id: meter.id } });
     await rebuildPeriods(tx, site.accounts);
+    return on.account;
   });

@@ -7,3 +7,6 @@ export const scheduledRead = (readDay: number, day: Day, monthsOn = 0): Day =>
 /** The first scheduled read after `day`. */
 export const nextScheduledRead = (readDay: number, day: Day): Day =>
   scheduledRead(readDay, day, scheduledRead(readDay, day) > day ? 0 : 1);
+
+/** An estimate never opens or closes a period shorter than this, unless service stops. */
+export const SHORTEST_PERIOD_DAYS = 10;

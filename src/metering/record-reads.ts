@@ -2,6 +2,7 @@
 import type { Session } from "../app/access.js";
 import { todayIn } from "../app/app.js";
 import type { AccountRow } from "../app/command.js";
+import { remind } from "../app/reminders.js";
 import { later } from "../core/day.js";
 import { groupBy } from "../core/lists.js";
 import { badInput, must, quoted, Refusal } from "../core/refusal.js";
@@ -12,6 +13,7 @@ import { loadMeters, occupiesOn, type MeterRow } from "./meter-history.js";
 import { loadBilledTime, rebuildPeriods } from "./periods.js";
 import { planReads, type ReadPlan, type Site } from "./plan-reads.js";
 import type { ReadEntry } from "./read-entry.js";
+import { isEstimate } from "./register.js";
 import type { Reading } from "./usage-period.js";
 
 /** Each premises by id, with all its occupants locked: a boundary read belongs to two of them. */
@@ -88,6 +90,15 @@ function lateStarts({ accounts, meters }: Site, { added }: ReadPlan<unknown>): s
   });
 }
 
+/** A real read beside an estimate may correct a bill without closing a period, so the daily run is told of it. */
+function besideEstimates({ accounts, meters }: Site, { added, changed }: ReadPlan<unknown>) {
+  return [...added, ...changed].flatMap(({ meterId, readOn, type }) => {
+    const last = meters.find(({ id }) => id === meterId)?.reads.findLast((read) => read.readOn <= readOn);
+    if (!last || !isEstimate(last) || isEstimate({ type })) return [];
+    return accounts.filter((one) => occupiesOn(one, readOn)).map(({ id }) => ({ accountId: id, dueOn: readOn }));
+  });
+}
+
 /**
  * Stores the entries of each premises, by its id, and rebuilds its occupants' periods. A premises whose plan has
  * refusals is left as it was.
@@ -142,5 +153,6 @@ export async function recordReads<Entry extends ReadEntry>(
     tx,
     touched.flatMap(([premisesId]) => must(sites.get(premisesId)).accounts),
   );
+  await remind(tx, touched.flatMap(([premisesId, plan]) => besideEstimates(must(sites.get(premisesId)), plan)));
   return plans;
 }

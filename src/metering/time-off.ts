@@ -1,6 +1,7 @@
 import type { Day } from "../core/day.js";
 import { groupBy } from "../core/lists.js";
 import type { Db } from "../db/database.js";
+import type { PeriodRow } from "./usage-period.js";
 
 /** The days after `disconnectedOn`, through `reconnectedOn`. */
 export interface TimeOff {
@@ -17,8 +18,9 @@ export async function loadTimeOff(db: Db, accountIds: readonly string[]): Promis
   return groupBy(rows, ({ accountId }) => accountId);
 }
 
-/** Whether service was off for all the time between two reads. */
-export const wasOffBetween = (timeOff: readonly TimeOff[] | undefined, from: Day, to: Day): boolean =>
-  timeOff?.some(
-    ({ disconnectedOn, reconnectedOn }) => disconnectedOn <= from && to <= (reconnectedOn ?? to),
-  ) ?? false;
+/** A period is off if service was off throughout. Gas that passed a locked meter is billed like any other. */
+export function markIfOff(period: PeriodRow, timeOff: readonly TimeOff[]): PeriodRow {
+  const { previousReadOn: from, currentReadOn: to, ccf, problem } = period;
+  const wasOff = timeOff.some(({ disconnectedOn, reconnectedOn }) => disconnectedOn <= from && to <= (reconnectedOn ?? to));
+  return wasOff && ccf === "0" && !problem ? { ...period, status: "OFF" } : period;
+}

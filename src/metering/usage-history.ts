@@ -55,12 +55,13 @@ export async function findPeriods(db: Db, requests: readonly HistoryRequest[]): 
       SELECT * FROM "UsagePeriod"
       WHERE "accountId" = asked.account
         AND "currentReadOn" BETWEEN coalesce(asked.since, '-infinity') AND least(asked.through, asked.today)
-        AND ccf IS NOT NULL AND (problem IS NULL OR status = 'BILLED')
+        AND ccf IS NOT NULL AND status <> 'OFF' AND (problem IS NULL OR status = 'BILLED')
         AND (asked.meter IS NULL OR meters::jsonb @> jsonb_build_array(jsonb_build_object('meterId', asked.meter)))
       ORDER BY "currentReadOn" DESC LIMIT asked.take) period
     LEFT JOIN LATERAL (
       SELECT total, usage, "thermsPerCcf", "degreeDays" FROM "Bill"
-      WHERE "cancelledOn" IS NULL AND "accountId" = asked.account AND "currentReadOn" = period."currentReadOn" AND "issuedOn" <= asked.today
+      WHERE "accountId" = asked.account AND "currentReadOn" = period."currentReadOn"
+        AND "issuedOn" <= asked.today AND coalesce("cancelledOn" > asked.today, true)
       LIMIT 1) bill ON true
     ORDER BY asked.request, period."currentReadOn" DESC`;
   return inOrder(requests, rows).map((periods, index) =>

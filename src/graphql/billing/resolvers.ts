@@ -8,7 +8,13 @@ import { accountById } from "../common/loaders.js";
 import { connection, pageOf } from "../server/pages.js";
 import { SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
 import { periodOf } from "../usage/loaders.js";
-import { balanceOf, billsOf, openHoldOf } from "./loaders.js";
+import { balanceOf, billsOf, billsOfPeriod, openHoldOf } from "./loaders.js";
+
+/** The place in a list of bills that a cursor's key names. */
+function billAt(key = "") {
+  const [currentReadOn, id] = [key.slice(0, 10), key.slice(11)];
+  return isDay(currentReadOn) && isId(id) ? { currentReadOn, id } : undefined;
+}
 
 export const subject: Subject = {
   access: {
@@ -35,9 +41,15 @@ export const subject: Subject = {
       balance: async (account, _, context) => (await balanceOf(context, account)).balance,
       pastDue: async (account, _, context) => (await balanceOf(context, account)).pastDue,
       async bills({ id, utility }, args, context) {
-        const page = pageOf(args, isDay);
-        const wanted = { accountId: id, today: context.today(utility), take: page.take, before: page.after };
-        return connection(await billsOf(context, wanted), page, ({ currentReadOn }) => currentReadOn);
+        const page = pageOf(args, (key) => billAt(key) !== undefined);
+        const bills = await billsOf(context, {
+          accountId: id,
+          today: context.today(utility),
+          take: page.take,
+          includeCancelled: args.includeCancelled ?? false,
+          before: billAt(page.after),
+        });
+        return connection(bills, page, (bill) => `${bill.currentReadOn} ${bill.id}`);
       },
       billHold: ({ id }, _, context) => openHoldOf(context, id),
     },
@@ -47,8 +59,11 @@ export const subject: Subject = {
         const { utility } = await accountById(context, accountId);
         return findSchedule(context.tariffs.filed(utility), rateSchedule);
       },
-      usagePeriod: async ({ accountId, currentReadOn, usage }, _, context) =>
-        usage === null
+      replaces: async (bill, _, context) => (await billsOfPeriod(context, bill)).find(({ id }) => id < bill.id) ?? null,
+      replacedBy: async (bill, _, context) =>
+        bill.cancelledOn ? ((await billsOfPeriod(context, bill)).findLast(({ id }) => id > bill.id) ?? null) : null,
+      usagePeriod: async ({ accountId, currentReadOn, usage, cancelledOn }, _, context) =>
+        usage === null || cancelledOn
           ? null
           : periodOf(context, { account: await accountById(context, accountId), currentReadOn }),
     },

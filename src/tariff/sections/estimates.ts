@@ -1,4 +1,15 @@
 import { z } from "zod";
+import * as v from "../format/values.js";
 import { plainSection } from "./section.js";
 
-export const estimates = plainSection(z.strictObject({}));
+const accessNotices = z
+  .array(z.strictObject({ afterMonths: v.count, says: v.text }))
+  .min(1)
+  .refine(
+    (list) => list.every(({ afterMonths }, index) => afterMonths > (list[index - 1]?.afterMonths ?? 0)),
+    "afterMonths must be above zero, and rise from each notice to the next",
+  );
+
+export const estimates = plainSection(
+  v.dated(z.strictObject({ cite: v.text, assumed: v.text.optional(), accessNotices })),
+);

@@ -1,0 +1,15 @@
+import { insertAll } from "../db/bulk.js";
+import type { Db } from "../db/database.js";
+import { Prisma } from "../generated/prisma/client.js";
+import type { Reading } from "../metering/usage-period.js";
+
+export type MeterReading = Reading & { readonly meterId: string };
+
+/** Writes reads even in billed time, so the caller must bring the periods and bills into line. */
+export const storeReads = (tx: Db, reads: readonly MeterReading[]): Promise<void> =>
+  insertAll(
+    tx,
+    "MeterRead",
+    reads,
+    Prisma.sql`("meterId", "readOn") DO UPDATE SET reading = EXCLUDED.reading, type = EXCLUDED.type`,
+  );

@@ -1,0 +1,3 @@
+import type { OverdueRead } from "../../estimates/overdue-reads.js";
+
+export type OverdueReadParent = OverdueRead;

@@ -1,0 +1,41 @@
+import { findBill } from "../../billing/queries.js";
+import { must } from "../../core/refusal.js";
+import { isId } from "../../db/bulk.js";
+import { correctBilledRead, rebill, type Correction } from "../../estimates/corrections.js";
+import { listOverdueReads } from "../../estimates/overdue-reads.js";
+import { submitMeterRead } from "../../estimates/submit-read.js";
+import { accountById } from "../common/loaders.js";
+import type { Context } from "../server/context.js";
+import { connection, pageOf } from "../server/pages.js";
+import { STAFF, type Subject } from "../server/subject.js";
+
+async function payload(context: Context, { cancelled, issued }: Correction) {
+  const load = (ids: readonly string[]) => Promise.all(ids.map(async (id) => must(await findBill(context, id))));
+  return { cancelled: await load(cancelled), bills: await load(issued), userErrors: [] };
+}
+
+export const subject: Subject = {
+  access: {
+    "Query.overdueReads": STAFF,
+    "Mutation.submitMeterRead": ["customer", "staff"],
+    "Mutation.correctBilledRead": STAFF,
+    "Mutation.rebill": STAFF,
+  },
+  resolvers: {
+    Query: {
+      async overdueReads(_, args, context) {
+        const page = pageOf(args, isId);
+        return connection(await listOverdueReads(context, args.utility, page.take, page.after), page, ({ id }) => id);
+      },
+    },
+    Mutation: {
+      submitMeterRead: async (_, { input }, context) => ({
+        account: await submitMeterRead(context, input),
+        userErrors: [],
+      }),
+      correctBilledRead: async (_, { input }, context) => payload(context, await correctBilledRead(context, input)),
+      rebill: async (_, { input }, context) => payload(context, await rebill(context, input)),
+    },
+    OverdueRead: { account: ({ id }, _, context) => accountById(context, id) },
+  },
+};
