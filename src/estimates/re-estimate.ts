@@ -32,12 +32,11 @@ function runsOf({ account }: Metered, { reads }: MeterHistory): Run[] {
   return runs.filter(({ estimates }) => estimates.length > 0);
 }
 
-/** What a bill took the meter to show on a day. It differs from the read once that has been corrected. */
+/** The reading that a bill opened with on a day. It differs from the read once that has been corrected. */
 const billedReading = ({ periods }: Metered, meter: MeterHistory, day: Day) =>
   periods
     .flatMap(({ status, meters }) => (status === "BILLED" ? meters : []))
-    .flatMap(({ meterId, previous, current }) => (meterId === meter.id ? [previous, current] : []))
-    .find(({ readOn }) => readOn === day)?.reading;
+    .find(({ meterId, previous }) => meterId === meter.id && previous.readOn === day)?.previous.reading;
 
 const runningTotals = (values: readonly Decimal[]) => values.map((_, index) => sum(values.slice(0, index + 1)));
 

@@ -7,7 +7,7 @@ import { submitMeterRead } from "../../estimates/submit-read.js";
 import { accountById } from "../common/loaders.js";
 import type { Context } from "../server/context.js";
 import { connection, pageOf } from "../server/pages.js";
-import { STAFF, type Subject } from "../server/subject.js";
+import { CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 
 async function payload(context: Context, { cancelled, issued }: Correction) {
   const load = (ids: readonly string[]) => Promise.all(ids.map(async (id) => must(await findBill(context, id))));
@@ -17,7 +17,7 @@ async function payload(context: Context, { cancelled, issued }: Correction) {
 export const subject: Subject = {
   access: {
     "Query.overdueReads": STAFF,
-    "Mutation.submitMeterRead": ["customer", "staff"],
+    "Mutation.submitMeterRead": CUSTOMER_OR_STAFF,
     "Mutation.correctBilledRead": STAFF,
     "Mutation.rebill": STAFF,
   },
