@@ -40,7 +40,11 @@ export function clearBillHold(
     const hold = await stored();
     const open = await tx.prisma.billHold.findFirst({ where: { accountId: account.id, clearedOn: null } });
     // A reading below an estimate is held again, whoever approves it.
-    if (open?.reason === reason && toRow(open).currentReadOn === hold.currentReadOn && toRow(open).ccf === hold.ccf)
+    if (
+      open?.reason === reason &&
+      toRow(open).currentReadOn === hold.currentReadOn &&
+      toRow(open).ccf === hold.ccf
+    )
       throw new Refusal("HOLD_CAUSE_REMAINS", open.message, "holdId");
     return { hold, bills };
   });

@@ -77,7 +77,10 @@ export async function loadAccountFacts(
   }));
 }
 
-export const loadApprovals = async (db: Db, accountIds: readonly string[]): Promise<Map<string, Approval[]>> =>
+export const loadApprovals = async (
+  db: Db,
+  accountIds: readonly string[],
+): Promise<Map<string, Approval[]>> =>
   byAccount(
     await db.sql<OfAccount & Approval>`
       SELECT "accountId", "currentReadOn", reason, ccf FROM "BillHold"

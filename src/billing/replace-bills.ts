@@ -79,13 +79,24 @@ async function billAgain(
   const owners = bills.map(({ old: { accountId, input } }) => {
     const account = must(accounts.get(accountId));
     if (accountFacts === "CURRENT") return account;
-    return { ...account, customerClass: input.customerClass ?? account.customerClass, traits: [...(input.traits ?? [])] };
+    return {
+      ...account,
+      customerClass: input.customerClass ?? account.customerClass,
+      traits: [...(input.traits ?? [])],
+    };
   });
   const periods = bills.map(({ period }) => period);
   const version = await session.tariffs.current(tx, tariff.id);
   const utility = await loadUtilityFacts(tx, version.tariff, periods, today);
-  const facts = await loadAccountFacts(tx, owners, periods.map(({ previousReadOn }) => previousReadOn));
-  const approvals = await loadApprovals(tx, owners.map(({ id }) => id));
+  const facts = await loadAccountFacts(
+    tx,
+    owners,
+    periods.map(({ previousReadOn }) => previousReadOn),
+  );
+  const approvals = await loadApprovals(
+    tx,
+    owners.map(({ id }) => id),
+  );
   const results = bills.map(({ old, period }, index) =>
     draftBills(utility, {
       ...must(facts[index]),
@@ -95,13 +106,21 @@ async function billAgain(
     }),
   );
   return {
-    issued: await issueBills(batch, version, results.flatMap(({ drafts }) => drafts)),
+    issued: await issueBills(
+      batch,
+      version,
+      results.flatMap(({ drafts }) => drafts),
+    ),
     held: results.flatMap(({ held }) => held ?? []),
   };
 }
 
 /** Cancels the bills of `periods`, which are as stored, and bills again those that are not off. The caller relieves. */
-export async function replaceBills(batch: Batch, periods: readonly PeriodRow[], how: Replacing): Promise<Replaced> {
+export async function replaceBills(
+  batch: Batch,
+  periods: readonly PeriodRow[],
+  how: Replacing,
+): Promise<Replaced> {
   const issued: BillRow[] = [];
   const held: Replaced["held"][number][] = [];
   if (periods.length === 0) return { cancelled: [], issued, held };
@@ -115,7 +134,11 @@ export async function replaceBills(batch: Batch, periods: readonly PeriodRow[], 
   // One period of each account at a time, as each is history to the next.
   const queues = [...groupBy(wanted, ({ old }) => old.accountId).values()];
   for (let turn = 0; queues.some((queue) => turn < queue.length); turn++) {
-    const result = await billAgain(batch, queues.flatMap((queue) => queue[turn] ?? []), how);
+    const result = await billAgain(
+      batch,
+      queues.flatMap((queue) => queue[turn] ?? []),
+      how,
+    );
     issued.push(...result.issued);
     held.push(...result.held);
   }

@@ -18,7 +18,10 @@ const unreadSince = ({ account, meters }: Metered, today: Day): Day =>
     .map((read) => read?.readOn ?? account.billingStartsOn)
     .reduce(earlier, today);
 
-export async function sendAccessNotices({ tx, tariff, today }: Batch, all: readonly Metered[]): Promise<Tally> {
+export async function sendAccessNotices(
+  { tx, tariff, today }: Batch,
+  all: readonly Metered[],
+): Promise<Tally> {
   const rules = editionOn(tariff.estimates, today);
   if (!rules) return {};
   const waiting = all
@@ -37,7 +40,9 @@ export async function sendAccessNotices({ tx, tariff, today }: Batch, all: reado
   const reminders = [];
   for (const { accountId, since } of waiting) {
     // A notice that went out within a month of the read was for the wait that the read ended.
-    const sent = (earlierNotices.get(accountId) ?? []).filter(({ issuedOn }) => issuedOn > addMonths(since, 1));
+    const sent = (earlierNotices.get(accountId) ?? []).filter(
+      ({ issuedOn }) => issuedOn > addMonths(since, 1),
+    );
     for (const { afterMonths, says } of rules.accessNotices.slice(sent.length)) {
       const dueOn = addDays(addMonths(since, afterMonths), GRACE_DAYS);
       if (dueOn > today) {

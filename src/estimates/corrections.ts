@@ -36,7 +36,10 @@ function parseReason(text: string): string {
   return reason;
 }
 
-const answerOf = ({ cancelled, issued }: Replaced): Correction => ({ cancelled: idsOf(cancelled), issued: idsOf(issued) });
+const answerOf = ({ cancelled, issued }: Replaced): Correction => ({
+  cancelled: idsOf(cancelled),
+  issued: idsOf(issued),
+});
 
 /** A business date that has been set back must not cancel a bill before the day of its issue. */
 async function requireNoLaterBill(batch: Batch): Promise<void> {
@@ -74,18 +77,30 @@ export function correctBilledRead(session: Session, input: ReadInput & Explained
   });
 }
 
-export function rebill(session: Session, input: Explained & { readonly billId: string }): Promise<Correction> {
+export function rebill(
+  session: Session,
+  input: Explained & { readonly billId: string },
+): Promise<Correction> {
   const { billId: id, idempotencyKey } = input;
   const reason = parseReason(input.reason);
   const missing = notFound("bill", "billId");
   if (!isId(id)) throw missing;
-  const request = { action: "rebill", detail: input, idempotencyKey, account: { bills: { some: { id } } }, missing };
+  const request = {
+    action: "rebill",
+    detail: input,
+    idempotencyKey,
+    account: { bills: { some: { id } } },
+    missing,
+  };
 
   return accountCommand(session, request, async (on) => {
     const { tx, account, today } = on;
-    const { issuedOn, cancelledOn, currentReadOn } = toRow(await tx.prisma.bill.findUniqueOrThrow({ where: { id } }));
+    const { issuedOn, cancelledOn, currentReadOn } = toRow(
+      await tx.prisma.bill.findUniqueOrThrow({ where: { id } }),
+    );
     if (issuedOn > today) throw missing;
-    if (cancelledOn) throw new Refusal("BILL_ALREADY_CANCELLED", `The bill was cancelled on ${cancelledOn}.`, "billId");
+    if (cancelledOn)
+      throw new Refusal("BILL_ALREADY_CANCELLED", `The bill was cancelled on ${cancelledOn}.`, "billId");
 
     const batch = await batchOf(session, on);
     const periods = await tx.sql<PeriodRow>`
@@ -93,7 +108,10 @@ export function rebill(session: Session, input: Explained & { readonly billId: s
     const replaced = await replaceBills(batch, periods, { reason, accountFacts: "CURRENT" });
     const [held] = replaced.held;
     if (held) throw new Refusal("CANNOT_REBILL", held.message, "billId");
-    const amounts = ([bill]: Replaced["issued"]) => must(bill).lines.map(({ amount }) => amount).join();
+    const amounts = ([bill]: Replaced["issued"]) =>
+      must(bill)
+        .lines.map(({ amount }) => amount)
+        .join();
     if (amounts(replaced.issued) === amounts(replaced.cancelled))
       throw new Refusal("BILL_UNCHANGED", "The bill prices to the same amounts, so it stands.", "billId");
     await relieve(batch);

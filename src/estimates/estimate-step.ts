@@ -68,7 +68,13 @@ export const estimateReads: Step = {
 
     const reads = results.flatMap((result) => result.reads);
     await storeReads(tx, reads);
-    await rebuildPeriods(tx, results.map(({ account }) => account));
-    return { ...(reads.length > 0 && { estimates: reads.length }), ...(await sendAccessNotices(batch, served)) };
+    await rebuildPeriods(
+      tx,
+      results.map(({ account }) => account),
+    );
+    return {
+      ...(reads.length > 0 && { estimates: reads.length }),
+      ...(await sendAccessNotices(batch, served)),
+    };
   },
 };

@@ -25,7 +25,9 @@ const withReads = ({ meters }: Metered, changed: readonly MeterReading[]) =>
   }));
 
 const readsText = ({ meters }: PeriodRow) =>
-  meters.flatMap(({ previous, current }) => [previous.reading, previous.type, current.reading, current.type]).join();
+  meters
+    .flatMap(({ previous, current }) => [previous.reading, previous.type, current.reading, current.type])
+    .join();
 
 /** The periods of billed time that no longer agree with the reads, as they should now be. */
 function stalePeriods(metered: Metered, estimates: readonly MeterReading[]): PeriodRow[] {
@@ -54,7 +56,10 @@ export async function followReads(batch: Batch, all: readonly Metered[], reason:
   const changed = { ...batch, accounts: changes.map(({ account }) => account) };
   const periods = changes.flatMap((change) => change.periods);
 
-  await storeReads(tx, changes.flatMap(({ estimates }) => estimates));
+  await storeReads(
+    tx,
+    changes.flatMap(({ estimates }) => estimates),
+  );
   await insertAll(
     tx,
     "UsagePeriod",

@@ -49,7 +49,12 @@ export async function loadMetered({ tx, tariff, accounts, today }: Batch): Promi
 
 /** The weather and Btu factors for all of these accounts' past. */
 export const loadFactsFor = ({ tx, tariff, today }: Batch, all: readonly Metered[]): Promise<UtilityFacts> =>
-  loadUtilityFacts(tx, tariff, all.flatMap(({ periods }) => periods[0] ?? []), today);
+  loadUtilityFacts(
+    tx,
+    tariff,
+    all.flatMap(({ periods }) => periods[0] ?? []),
+    today,
+  );
 
 /** Whether the account is open, and its gas on. */
 export const isServed = ({ account, timeOff }: Metered, today: Batch["today"]): boolean =>

@@ -37,5 +37,10 @@ export function overdueReads(db: Db, today: Day, which = Prisma.sql`true`, limit
 export function listOverdueReads(session: Session, utility: string, take: number, afterId?: string) {
   requireStaffOf(session, utility);
   const after = afterId ? Prisma.sql`a.id > ${afterId}::uuid` : Prisma.sql`true`;
-  return overdueReads(session.db, session.today(utility), Prisma.sql`a.utility = ${utility} AND ${after}`, take);
+  return overdueReads(
+    session.db,
+    session.today(utility),
+    Prisma.sql`a.utility = ${utility} AND ${after}`,
+    take,
+  );
 }

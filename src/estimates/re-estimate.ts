@@ -38,26 +38,40 @@ const billedReading = ({ periods }: Metered, meter: MeterHistory, day: Day) =>
     .flatMap(({ status, meters }) => (status === "BILLED" ? meters : []))
     .find(({ meterId, previous }) => meterId === meter.id && previous.readOn === day)?.previous.reading;
 
-const runningTotals = (values: readonly Decimal[]) => values.map((_, index) => sum(values.slice(0, index + 1)));
+const runningTotals = (values: readonly Decimal[]) =>
+  values.map((_, index) => sum(values.slice(0, index + 1)));
 
 /** The part of the gas between the first and last of `days` that had been used by each day after the first. */
 function partsUsed(model: UsageModel | undefined, days: readonly Day[]): Decimal[] {
-  const by = (usage: UsageModel) => runningTotals(days.slice(1).map((day, index) => usage(must(days[index]), day)));
+  const by = (usage: UsageModel) =>
+    runningTotals(days.slice(1).map((day, index) => usage(must(days[index]), day)));
   const modelled = model ? by(model) : [];
   const totals = modelled.at(-1)?.gt(0) ? modelled : by((from, to) => new Decimal(daysBetween(from, to)));
   return totals.map((total) => total.div(must(totals.at(-1))));
 }
 
-function reEstimateRun(utility: UtilityFacts, metered: Metered, meter: MeterHistory, run: Run): MeterReading[] {
+function reEstimateRun(
+  utility: UtilityFacts,
+  metered: Metered,
+  meter: MeterHistory,
+  run: Run,
+): MeterReading[] {
   const { opening, estimates, closing } = run;
   const { dials } = meter;
   // Estimates rest on the read before them, so they move with it when it is corrected.
-  const readings = [billedReading(metered, meter, opening.readOn) ?? opening.reading, ...estimates.map((one) => one.reading)];
-  let used = runningTotals(estimates.map(({ reading }, index) => shortestTurn(dials, must(readings[index]), reading)));
+  const readings = [
+    billedReading(metered, meter, opening.readOn) ?? opening.reading,
+    ...estimates.map((one) => one.reading),
+  ];
+  let used = runningTotals(
+    estimates.map(({ reading }, index) => shortestTurn(dials, must(readings[index]), reading)),
+  );
 
   if (closing) {
     const estimated = used.at(-1) ?? ZERO;
-    const real = estimated.plus(shortestTurn(dials, turned(dials, opening.reading, estimated), closing.reading));
+    const real = estimated.plus(
+      shortestTurn(dials, turned(dials, opening.reading, estimated), closing.reading),
+    );
     // A read below even the opening one is a misread, which staff must look at.
     if (real.gte(0) && real.lt(estimated)) {
       const days = [opening, ...estimates, closing].map(({ readOn }) => readOn);
@@ -73,4 +87,6 @@ function reEstimateRun(utility: UtilityFacts, metered: Metered, meter: MeterHist
 
 /** The estimates that must change, with their new readings. */
 export const reEstimate = (utility: UtilityFacts, metered: Metered): MeterReading[] =>
-  metered.meters.flatMap((meter) => runsOf(metered, meter).flatMap((run) => reEstimateRun(utility, metered, meter, run)));
+  metered.meters.flatMap((meter) =>
+    runsOf(metered, meter).flatMap((run) => reEstimateRun(utility, metered, meter, run)),
+  );

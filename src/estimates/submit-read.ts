@@ -36,7 +36,10 @@ function checkDay({ serviceStartsOn, serviceEndsOn }: AccountRow, readOn: Day, t
   if (readOn < first || readOn > today) throw badInput("readOn", `must be from ${first} to today, ${today}.`);
   // The reads of a move are also another occupant's.
   if ((serviceStartsOn && readOn <= serviceStartsOn) || (serviceEndsOn && readOn >= serviceEndsOn))
-    throw badInput("readOn", "must be after the day that your service started, and before the day that it ends.");
+    throw badInput(
+      "readOn",
+      "must be after the day that your service started, and before the day that it ends.",
+    );
 }
 
 function checkPlausible(utility: UtilityFacts, metered: Metered, meter: MeterHistory, read: Reading): void {
@@ -57,10 +60,14 @@ function checkPlausible(utility: UtilityFacts, metered: Metered, meter: MeterHis
   const serving = metered.meters.filter((one) => inServiceOn(one, read.readOn));
   const expected = model(last.readOn, read.readOn).times(shareOf(metered, serving, meter));
   const slack = Decimal.max(SLACK_CCF, meter.multiplier);
-  const wasOff = metered.timeOff.some(({ reconnectedOn }) => reconnectedOn === null || reconnectedOn > last.readOn);
+  const wasOff = metered.timeOff.some(
+    ({ reconnectedOn }) => reconnectedOn === null || reconnectedOn > last.readOn,
+  );
   const tooLow = !wasOff && ccf.lt(expected.div(TOLERANCE).minus(slack));
   if (tooLow || ccf.gt(expected.times(TOLERANCE).plus(slack)))
-    throw implausible(`${means}, far ${tooLow ? "less" : "more"} than the ${expected.toFixed(0)} Ccf that we expect.`);
+    throw implausible(
+      `${means}, far ${tooLow ? "less" : "more"} than the ${expected.toFixed(0)} Ccf that we expect.`,
+    );
 }
 
 /** An estimate that the reading shows to be wrong is rebilled at once. */
@@ -82,10 +89,15 @@ export async function submitMeterRead(session: Session, asked: SubmitMeterReadIn
     const newest = meter.reads.findLast((read) => !isEstimate(read));
     if (newest && (newest.readOn > readOn || (newest.readOn === readOn && newest.type !== "CUSTOMER")))
       throw new Refusal("METER_ALREADY_READ", `The meter was read on ${newest.readOn}.`, "readOn");
-    checkPlausible(await loadFactsFor(batch, [metered]), metered, meter, { readOn, reading, type: "CUSTOMER" });
+    checkPlausible(await loadFactsFor(batch, [metered]), metered, meter, {
+      readOn,
+      reading,
+      type: "CUSTOMER",
+    });
 
     await record(session, on, entry);
-    if ((await billedAfterToday(batch)).size === 0) await followReads(batch, await loadMetered(batch), ESTIMATE_CORRECTED);
+    if ((await billedAfterToday(batch)).size === 0)
+      await followReads(batch, await loadMetered(batch), ESTIMATE_CORRECTED);
     return account;
   });
 }

@@ -59,11 +59,17 @@ const degreeDays = ({ weather }: UtilityFacts, zone: WeatherZone, from: Day, to:
   weather(zone, from, to).total ??
   sum(
     [...eachDay(addDays(from, 1), to)].map(
-      (day) => weather(zone, addDays(day, -1), day).total ?? normalDegreeDays(zone.normals, { first: day, last: day }),
+      (day) =>
+        weather(zone, addDays(day, -1), day).total ??
+        normalDegreeDays(zone.normals, { first: day, last: day }),
     ),
   );
 
-function byWeather(utility: UtilityFacts, metered: Metered, spans: readonly PastPeriod[]): UsageModel | undefined {
+function byWeather(
+  utility: UtilityFacts,
+  metered: Metered,
+  spans: readonly PastPeriod[],
+): UsageModel | undefined {
   const { zone } = metered;
   const base = zone && baseLoad(utility, metered, spans);
   if (!zone || !base) return undefined;
@@ -77,7 +83,8 @@ function byWeather(utility: UtilityFacts, metered: Metered, spans: readonly Past
   const heat = sum(observed.map(({ ccf }) => ccf)).minus(base.times(daysOf(observed)));
   // A base load that is only stated may be more than the account uses in all.
   if (heat.lt(0)) return undefined;
-  return (from, to) => base.times(daysBetween(from, to)).plus(heat.times(degreeDays(utility, zone, from, to)).div(cold));
+  return (from, to) =>
+    base.times(daysBetween(from, to)).plus(heat.times(degreeDays(utility, zone, from, to)).div(cold));
 }
 
 const byDays =
@@ -97,11 +104,16 @@ export function usageModel(utility: UtilityFacts, metered: Metered, day: Day): U
 }
 
 /** The part of the account's gas that passes one of the `serving` meters: as in the last period, or else an equal part. */
-export function shareOf({ periods, meters }: Metered, serving: readonly MeterHistory[], meter: MeterHistory): Decimal {
+export function shareOf(
+  { periods, meters }: Metered,
+  serving: readonly MeterHistory[],
+  meter: MeterHistory,
+): Decimal {
   const usages = periods.findLast(isTrusted)?.meters ?? [];
   const usedBy = ({ id, installedOn }: MeterHistory) => {
     const replaced = meters.find(({ removedOn }) => installedOn !== null && removedOn === installedOn);
-    const own = usages.find(({ meterId }) => meterId === id) ?? usages.find(({ meterId }) => meterId === replaced?.id);
+    const own =
+      usages.find(({ meterId }) => meterId === id) ?? usages.find(({ meterId }) => meterId === replaced?.id);
     return own ? sum(usages.filter(({ position }) => position === own.position).map(({ ccf }) => ccf)) : ZERO;
   };
   const total = sum(serving.map(usedBy));

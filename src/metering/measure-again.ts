@@ -8,7 +8,9 @@ import type { PeriodRow } from "./usage-period.js";
 export function measureAgain(period: PeriodRow, meters: readonly MeterHistory[]): PeriodRow {
   const measured = period.meters.map((usage) => {
     const { dials, reads } = must(meters.find(({ id }) => id === usage.meterId));
-    const run = reads.filter(({ readOn }) => usage.previous.readOn <= readOn && readOn <= usage.current.readOn);
+    const run = reads.filter(
+      ({ readOn }) => usage.previous.readOn <= readOn && readOn <= usage.current.readOn,
+    );
     const { units, reversed } = advance(dials, run);
     const ccf = units.times(usage.multiplier).toFixed();
     return { reversed, usage: { ...usage, previous: must(run[0]), current: must(run.at(-1)), ccf } };

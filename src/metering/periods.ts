@@ -62,7 +62,11 @@ async function rebuildSome(tx: Db, accounts: readonly AccountRow[]): Promise<voi
     );
     const off = timeOff.get(account.id) ?? [];
     const switchedOn = off.flatMap((one) => [one.disconnectedOn, one.reconnectedOn ?? one.disconnectedOn]);
-    for (const derived of derivePeriods({ ...account, switchedOn }, metersAt.get(account.premisesId) ?? [], time)) {
+    for (const derived of derivePeriods(
+      { ...account, switchedOn },
+      metersAt.get(account.premisesId) ?? [],
+      time,
+    )) {
       const period = markIfOff(derived, off);
       const { previousReadOn: from, currentReadOn: to } = period;
       if (kept.some((other) => other.previousReadOn < to && from < other.currentReadOn)) continue;

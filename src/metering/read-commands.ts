@@ -91,7 +91,11 @@ export const entryOf = ({ account, meter }: OnMeter, input: ReadInput, readType?
   readType,
 });
 
-export async function record(session: Session, { tx, account }: OnMeter, ...entries: Entry[]): Promise<AccountRow> {
+export async function record(
+  session: Session,
+  { tx, account }: OnMeter,
+  ...entries: Entry[]
+): Promise<AccountRow> {
   const plans = await recordReads(session, tx, new Map([[account.premisesId, entries]]));
   const [first] = must(plans.get(account.premisesId)).refused;
   if (!first) return account;

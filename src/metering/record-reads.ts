@@ -95,7 +95,9 @@ function besideEstimates({ accounts, meters }: Site, { added, changed }: ReadPla
   return [...added, ...changed].flatMap(({ meterId, readOn, type }) => {
     const last = meters.find(({ id }) => id === meterId)?.reads.findLast((read) => read.readOn <= readOn);
     if (!last || !isEstimate(last) || isEstimate({ type })) return [];
-    return accounts.filter((one) => occupiesOn(one, readOn)).map(({ id }) => ({ accountId: id, dueOn: readOn }));
+    return accounts
+      .filter((one) => occupiesOn(one, readOn))
+      .map(({ id }) => ({ accountId: id, dueOn: readOn }));
   });
 }
 
@@ -153,6 +155,9 @@ export async function recordReads<Entry extends ReadEntry>(
     tx,
     touched.flatMap(([premisesId]) => must(sites.get(premisesId)).accounts),
   );
-  await remind(tx, touched.flatMap(([premisesId, plan]) => besideEstimates(must(sites.get(premisesId)), plan)));
+  await remind(
+    tx,
+    touched.flatMap(([premisesId, plan]) => besideEstimates(must(sites.get(premisesId)), plan)),
+  );
   return plans;
 }

@@ -6,7 +6,11 @@ export const isEstimate = ({ type }: Pick<Reading, "type">): boolean => type ===
 
 /** What the register shows after turning by `units`, forwards or back. */
 export const turned = (dials: number, reading: Numeric, units: Numeric): Decimal =>
-  new Decimal(reading).plus(units).mod(10 ** dials).plus(10 ** dials).mod(10 ** dials);
+  new Decimal(reading)
+    .plus(units)
+    .mod(10 ** dials)
+    .plus(10 ** dials)
+    .mod(10 ** dials);
 
 /** The shorter way round from one reading to another. It is negative when that is backwards. */
 export function shortestTurn(dials: number, from: Numeric, to: Numeric): Decimal {

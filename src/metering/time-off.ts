@@ -21,6 +21,8 @@ export async function loadTimeOff(db: Db, accountIds: readonly string[]): Promis
 /** A period is off if service was off throughout. Gas that passed a locked meter is billed like any other. */
 export function markIfOff(period: PeriodRow, timeOff: readonly TimeOff[]): PeriodRow {
   const { previousReadOn: from, currentReadOn: to, ccf, problem } = period;
-  const wasOff = timeOff.some(({ disconnectedOn, reconnectedOn }) => disconnectedOn <= from && to <= (reconnectedOn ?? to));
+  const wasOff = timeOff.some(
+    ({ disconnectedOn, reconnectedOn }) => disconnectedOn <= from && to <= (reconnectedOn ?? to),
+  );
   return wasOff && ccf === "0" && !problem ? { ...period, status: "OFF" } : period;
 }

@@ -1,6 +1,6 @@
 estimates:
   2007-11-01:
-    cite: Sheet No. 62, Estimated Bills
+    cite: Sheet No. 62, Section 3.B.5
     assumed: the filing does not say who must take the reading, so a customer's own counts.
     accessNotices:
       - afterMonths: 6

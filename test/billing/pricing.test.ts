@@ -1,5 +1,5 @@
 // What billing hands to the engine. The engine's own arithmetic is tested in test/tariff.
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, beforeEach, expect, test } from "vitest";
 import { accountRow, EVEN_BTU, openAccount, readRows, weatherRows } from "../support/fixtures.js";
 import { createWorld } from "../support/world.js";
 
@@ -8,6 +8,10 @@ beforeAll(async () => {
   world = await createWorld({ today: "2024-12-31" });
   await world.import("btu-factors", EVEN_BTU);
   await world.import("weather", weatherRows("2024-10-01", "2024-12-31", 10), { station: "louisville" });
+});
+
+beforeEach(() => {
+  world.today = "2024-12-31";
 });
 
 const FIELDS = "previousReadOn currentReadOn issuedOn dueOn total warnings lines { code amount calculation }";
@@ -48,6 +52,7 @@ test("without both months, base load is the account's estimate, else the tariff'
 });
 
 test("the Btu factor is the one in force on the current read date", async () => {
+  world.today = "2024-07-02";
   const factor = (effective_on, therms_per_ccf) => ({
     utility: "westfield-gas",
     effective_on,
@@ -102,13 +107,15 @@ test("gas lights are billed on the scheduled read days, with day 31 falling on F
 });
 
 test("a bill is dated the day that it is produced, however old its reads", async () => {
-  await openAccount(world, "D1", { "2024-06-01": 0, "2024-07-01": 50, "2025-01-01": 90 });
+  world.today = "2024-07-30";
+  await openAccount(world, "D1", { "2024-06-01": 0, "2024-07-01": 50, "2024-08-01": 90 });
   expect(await billsOf("D1")).toMatchObject([
-    { currentReadOn: "2024-07-01", issuedOn: "2024-12-31", dueOn: "2025-01-17" },
+    { currentReadOn: "2024-07-01", issuedOn: "2024-07-30", dueOn: "2024-08-16" },
   ]);
 });
 
 test("a published price reaches the next bill and never an issued one", async () => {
+  world.today = "2024-08-01";
   await openAccount(world, "P1", { "2024-06-01": 0, "2024-07-01": 50 });
   const [before] = await billsOf("P1");
   const price = {

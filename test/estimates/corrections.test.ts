@@ -28,12 +28,16 @@ test("a read below the estimates cancels them, and shares the real usage between
   await read(world, "C1", { "2024-08-01": 1060 + 92 });
   await runOn(world, "2024-08-01");
   await runOn(world, "2024-08-01");
-  expect(await billsOf(world, "C1")).toEqual(["2024-06-01 31 estimated", "2024-07-01 30 estimated", "2024-08-01 31"]);
+  expect(await billsOf(world, "C1")).toEqual([
+    "2024-06-01 31 estimated",
+    "2024-07-01 30 estimated",
+    "2024-08-01 31",
+  ]);
   expect(await cancellations("C1")).toBe(2);
 
   const seen = [];
   const customer = await world.customer("CC1");
-  for (let after = "", more = true; more; ) {
+  for (let after = "", more = true; more;) {
     const { bills } = await customer.account(
       "C1",
       `bills(first: 1 includeCancelled: true ${after}) { pageInfo { hasNextPage endCursor }
@@ -44,11 +48,17 @@ test("a read below the estimates cancels them, and shares the real usage between
   }
   expect(seen.map(({ cancelledOn }) => cancelledOn)).toEqual([null, null, "2024-08-01", null, "2024-08-01"]);
   expect(seen[1]).toMatchObject({ replaces: { id: seen[2].id }, replacedBy: null });
-  expect(seen[2]).toMatchObject({ replacedBy: { id: seen[1].id }, cancelReason: expect.stringContaining("estimate") });
+  expect(seen[2]).toMatchObject({
+    replacedBy: { id: seen[1].id },
+    cancelReason: expect.stringContaining("estimate"),
+  });
 
   // The late charges on the cancelled bills have gone with them.
   const owed = sum(seen.filter(({ cancelledOn }) => !cancelledOn).map(({ total }) => total));
-  expect(await customer.account("C1", "balance pastDue")).toEqual({ balance: owed.toFixed(2), pastDue: "0.00" });
+  expect(await customer.account("C1", "balance pastDue")).toEqual({
+    balance: owed.toFixed(2),
+    pastDue: "0.00",
+  });
 });
 
 test("an under-estimate trues up on the next bill", async () => {
@@ -94,7 +104,8 @@ test("a customer's read is checked, and one that corrects an estimate is rebille
   await openAccount(world, "S1", TWO_A_DAY, OHIO);
   await runOn(world, "2024-06-04");
   const customer = await world.customer("CS1");
-  const submit = (input, client = customer) => client.mutate("submitMeterRead", { accountNumber: "S1", ...input });
+  const submit = (input, client = customer) =>
+    client.mutate("submitMeterRead", { accountNumber: "S1", ...input });
   for (const [input, code, cause] of [
     [{ reading: "1059" }, "READ_IMPLAUSIBLE", "below the reading of 1060"],
     [{ reading: "1400" }, "READ_IMPLAUSIBLE", "far more than the 68 Ccf"],
@@ -104,9 +115,13 @@ test("a customer's read is checked, and one that corrects an estimate is rebille
     [{ reading: "1100", readOn: "2024-06-05" }, "BAD_USER_INPUT", "readOn"],
     [{ reading: "1100", readOn: "2024-05-29" }, "BAD_USER_INPUT", "readOn"],
   ]) {
-    expect((await submit(input)).userErrors).toMatchObject([{ code, message: expect.stringContaining(cause) }]);
+    expect((await submit(input)).userErrors).toMatchObject([
+      { code, message: expect.stringContaining(cause) },
+    ]);
   }
-  expect(codes(await submit({ reading: "1094" }, await world.customer("CC1")))).toEqual(["ACCOUNT_NOT_FOUND"]);
+  expect(codes(await submit({ reading: "1094" }, await world.customer("CC1")))).toEqual([
+    "ACCOUNT_NOT_FOUND",
+  ]);
 
   expect(codes(await submit({ reading: "1094" }))).toEqual([]);
   expect(await billsOf(world, "S1")).toEqual(["2024-06-01 31 estimated"]);
@@ -124,8 +139,15 @@ test("a misread on the day of a move is corrected for both occupants, once", asy
   ]);
   await read(world, "M1", { "2024-05-01": 100, "2024-06-01": 180, "2024-07-01": 200, "2024-08-01": 230 });
   await runOn(world, "2024-08-01");
-  const input = { accountNumber: "M1", readOn: "2024-06-01", reading: "150", reason: "Misread", idempotencyKey: "m" };
-  const correct = (other?, client = world.staff) => client.mutate("correctBilledRead", { ...input, ...other }, CHANGES);
+  const input = {
+    accountNumber: "M1",
+    readOn: "2024-06-01",
+    reading: "150",
+    reason: "Misread",
+    idempotencyKey: "m",
+  };
+  const correct = (other?, client = world.staff) =>
+    client.mutate("correctBilledRead", { ...input, ...other }, CHANGES);
 
   expect(codes(await correct({ reading: "201" }))).toEqual(["READ_IMPLAUSIBLE"]);
   expect(codes(await correct({ reason: " " }))).toEqual(["BAD_USER_INPUT"]);
@@ -144,10 +166,13 @@ test("a bill is priced again after its Btu factor is corrected, and not while no
   await openAccount(world, "R1", { "2024-06-01": 0, "2024-07-01": 50 }, { billing_starts_on: "2024-06-01" });
   await runOn(world, "2024-07-01");
   const [{ id: billId }] = (await world.staff.account("R1", "bills { nodes { id } }")).bills.nodes;
-  const rebill = (idempotencyKey) => world.staff.mutate("rebill", { billId, reason: "Btu factor", idempotencyKey }, CHANGES);
+  const rebill = (idempotencyKey) =>
+    world.staff.mutate("rebill", { billId, reason: "Btu factor", idempotencyKey }, CHANGES);
   expect(codes(await rebill("r"))).toEqual(["BILL_UNCHANGED"]);
 
-  await world.import("btu-factors", [{ utility: "vectren-north", effective_on: "2024-07-01", therms_per_ccf: "2" }]);
+  await world.import("btu-factors", [
+    { utility: "vectren-north", effective_on: "2024-07-01", therms_per_ccf: "2" },
+  ]);
   // 100 therms: 11.25 + 10.89 + 9.33 + 62.29 gas + 0.13 + 1.62 + 2.52.
   expect((await rebill("r")).bills).toMatchObject([{ total: "98.03" }]);
   expect(await world.staff.account("R1", "balance")).toEqual({ balance: "98.03" });

@@ -38,9 +38,18 @@ test("a late run catches up each missed read, and prefers the same period of las
 
 test("with weather, an estimate is base load and the account's own heat use", async () => {
   // Summer is 1 Ccf a day. January's 217 Ccf are 31 of base load and 186 for 930 degree days: 0.2 each.
-  const readings = { "2023-06-01": 0, "2023-07-01": 30, "2023-08-01": 61, "2024-01-01": 500, "2024-02-01": 717 };
+  const readings = {
+    "2023-06-01": 0,
+    "2023-07-01": 30,
+    "2023-08-01": 61,
+    "2024-01-01": 500,
+    "2024-02-01": 717,
+  };
   await openAccount(world, "E3", readings, { billing_starts_on: "2024-02-01" });
-  const weather = [...weatherRows("2024-01-01", "2024-02-01", 30), ...weatherRows("2024-02-01", "2024-03-01", 25)];
+  const weather = [
+    ...weatherRows("2024-01-01", "2024-02-01", 30),
+    ...weatherRows("2024-02-01", "2024-03-01", 25),
+  ];
   await world.import("weather", weather, { station: "louisville" });
   await runOn(world, "2024-03-04");
   // 29 + 0.2 x 725.
@@ -65,7 +74,10 @@ test("each meter gets its own share, and a register rolls over", async () => {
     ...readRows("E4", { "2024-04-01": 0, "2024-05-01": 30 }, "B"),
   ]);
   await runOn(world, "2024-06-04");
-  const { meters } = await world.staff.account("E4", "meters { serial reads(first: 1) { nodes { reading } } }");
+  const { meters } = await world.staff.account(
+    "E4",
+    "meters { serial reads(first: 1) { nodes { reading } } }",
+  );
   const readings = Object.fromEntries(meters.map(({ serial, reads }) => [serial, reads.nodes[0].reading]));
   expect(readings).toEqual({ ME4: "83", B: "61" });
 });
@@ -75,7 +87,9 @@ test("without history nothing is guessed, and the utility's staff see the gap", 
   await runOn(world, "2024-06-04");
   const list = `{ overdueReads(utility: "westfield-gas") { nodes { scheduledOn account { number } } } }`;
   expect(await billsOf(world, "E5")).toEqual([]);
-  expect((await world.staff.ask(list)).nodes).toEqual([{ scheduledOn: "2024-06-01", account: { number: "E5" } }]);
+  expect((await world.staff.ask(list)).nodes).toEqual([
+    { scheduledOn: "2024-06-01", account: { number: "E5" } },
+  ]);
   await expect(world.staffOf("vectren-ohio").ask(list)).rejects.toThrow("FORBIDDEN");
 });
 
@@ -114,15 +128,31 @@ test("time without gas is neither estimated nor billed, unless gas passed", asyn
 
 test("gas lights are not billed for the days that they were off", async () => {
   const meterless = { meter_serial: "", meter_dials: "", meter_capacity_cfh: "" };
-  await openAccount(world, "L1", {}, { ...meterless, rate_schedule: "211", fixtures: "1", billing_starts_on: "2024-05-01" });
+  await openAccount(
+    world,
+    "L1",
+    {},
+    { ...meterless, rate_schedule: "211", fixtures: "1", billing_starts_on: "2024-05-01" },
+  );
   await turnOff("L1", "2024-05-20", "2024-07-10");
   await runOn(world, "2024-08-01");
-  expect(await periodsOf(world, "L1")).toEqual(["2024-05-01 2024-05-20 BILLED", "2024-07-10 2024-08-01 BILLED"]);
+  expect(await periodsOf(world, "L1")).toEqual([
+    "2024-05-01 2024-05-20 BILLED",
+    "2024-07-10 2024-08-01 BILLED",
+  ]);
 });
 
 test("Ohio writes once each at 6, 9 and 12 months without a read, and Indiana does not", async () => {
   await openAccount(world, "N1", TWO_A_DAY, OHIO);
-  for (const day of ["2024-11-03", "2024-11-04", "2024-12-04", "2025-02-04", "2025-05-04", "2025-05-04", "2025-06-04"])
+  for (const day of [
+    "2024-11-03",
+    "2024-11-04",
+    "2024-12-04",
+    "2025-02-04",
+    "2025-05-04",
+    "2025-05-04",
+    "2025-06-04",
+  ])
     await runOn(world, day);
   const notices = await noticesOf(world, "N1", "METER_ACCESS");
   expect(notices.map(({ issuedOn, subject }) => [fromDate(issuedOn), subject.match(/\d+/)[0]])).toEqual([

@@ -275,7 +275,7 @@ describe("billed time", () => {
   test("never changes, while the time around it can", async () => {
     const { read, periods, mutate } = await openAccount(world);
     await read("A 2024-01-15 100", "A 2024-02-15 150");
-    await world.runDay();
+    await world.runDay({ through: "2024-02-15" });
     for (const row of [
       "A 2024-01-15 101",
       "A 2024-02-01 120",
@@ -303,7 +303,7 @@ describe("billed time", () => {
     async (type) => {
       const { read, periods, row, number } = await openAccount(world);
       await read("A 2024-01-15 100", "A 2024-02-15 150");
-      await world.runDay();
+      await world.runDay({ through: "2024-02-15" });
       await world.import("accounts", [row, { ...row, meter_serial: `${number}-B` }]);
       await expect(read(`B 2024-02-01 0 ${type}`)).rejects.toThrow("already billed");
       await read(`B 2024-02-15 0 ${type}`, "A 2024-03-15 170", "B 2024-03-15 7");

@@ -11,7 +11,10 @@ import { MAX_PAGE_SIZE } from "../server/pages.js";
 export const billsOf = batched(({ db }, wanted: readonly BillsWanted[]) => latestBills(db, wanted));
 
 /** Every bill that the same period has had, latest first. Ids rise with time. */
-export async function billsOfPeriod(context: Context, { accountId, currentReadOn }: BillRow): Promise<BillRow[]> {
+export async function billsOfPeriod(
+  context: Context,
+  { accountId, currentReadOn }: BillRow,
+): Promise<BillRow[]> {
   const today = context.today((await accountById(context, accountId)).utility);
   return billsOf(context, { accountId, today, currentReadOn, take: MAX_PAGE_SIZE, includeCancelled: true });
 }

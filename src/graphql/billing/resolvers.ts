@@ -59,9 +59,12 @@ export const subject: Subject = {
         const { utility } = await accountById(context, accountId);
         return findSchedule(context.tariffs.filed(utility), rateSchedule);
       },
-      replaces: async (bill, _, context) => (await billsOfPeriod(context, bill)).find(({ id }) => id < bill.id) ?? null,
+      replaces: async (bill, _, context) =>
+        (await billsOfPeriod(context, bill)).find(({ id }) => id < bill.id) ?? null,
       replacedBy: async (bill, _, context) =>
-        bill.cancelledOn ? ((await billsOfPeriod(context, bill)).findLast(({ id }) => id > bill.id) ?? null) : null,
+        bill.cancelledOn
+          ? ((await billsOfPeriod(context, bill)).findLast(({ id }) => id > bill.id) ?? null)
+          : null,
       usagePeriod: async ({ accountId, currentReadOn, usage, cancelledOn }, _, context) =>
         usage === null || cancelledOn
           ? null

@@ -10,7 +10,8 @@ import { connection, pageOf } from "../server/pages.js";
 import { CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 
 async function payload(context: Context, { cancelled, issued }: Correction) {
-  const load = (ids: readonly string[]) => Promise.all(ids.map(async (id) => must(await findBill(context, id))));
+  const load = (ids: readonly string[]) =>
+    Promise.all(ids.map(async (id) => must(await findBill(context, id))));
   return { cancelled: await load(cancelled), bills: await load(issued), userErrors: [] };
 }
 
@@ -25,7 +26,11 @@ export const subject: Subject = {
     Query: {
       async overdueReads(_, args, context) {
         const page = pageOf(args, isId);
-        return connection(await listOverdueReads(context, args.utility, page.take, page.after), page, ({ id }) => id);
+        return connection(
+          await listOverdueReads(context, args.utility, page.take, page.after),
+          page,
+          ({ id }) => id,
+        );
       },
     },
     Mutation: {
@@ -33,7 +38,8 @@ export const subject: Subject = {
         account: await submitMeterRead(context, input),
         userErrors: [],
       }),
-      correctBilledRead: async (_, { input }, context) => payload(context, await correctBilledRead(context, input)),
+      correctBilledRead: async (_, { input }, context) =>
+        payload(context, await correctBilledRead(context, input)),
       rebill: async (_, { input }, context) => payload(context, await rebill(context, input)),
     },
     OverdueRead: { account: ({ id }, _, context) => accountById(context, id) },
