@@ -56,6 +56,10 @@ export function owedOnNotice(standing: Standing, notice: CaseRow): Decimal {
   return Decimal.min(notice.amount, arrearsIn(standing), sum(covered.map(({ unpaid }) => unpaid)));
 }
 
+/** A bank takes days to confirm a payment, and the customer has already done what the notice asked. */
+export const awaitsPayment = (standing: Standing, notice: CaseRow): boolean =>
+  standing.clearing.gt(0) && standing.clearing.gte(owedOnNotice(standing, notice));
+
 /** The first business day after the notice has run. Winter counts if either end of the notice is in it. */
 export function shutOffDayOf({ noticeDays, winter }: ShutOffRule, noticeOn: Day): Day {
   const after = (days: number) => businessDayOnOrAfter(addDays(noticeOn, days + 1));

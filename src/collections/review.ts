@@ -13,6 +13,7 @@ import { editionOn } from "../tariff/sections/section.js";
 import { withdrawShutOffs } from "./cases.js";
 import {
   arrearsIn,
+  awaitsPayment,
   firstShutOffDay,
   isDelinquent,
   overdueItems,
@@ -84,6 +85,10 @@ async function orderShutOffs({ tx, tariff, today }: Batch, standings: readonly S
     if (day > today) {
       waiting.push({ accountId, dueOn: day });
       if (shutOffOrder(standing) && protectionOn(standing, today)) shielded.push(accountId);
+      continue;
+    }
+    if (awaitsPayment(standing, standing.notice)) {
+      waiting.push({ accountId, dueOn: addDays(today, 1) });
       continue;
     }
     const open = openOrder(standing, "DISCONNECT");

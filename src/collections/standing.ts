@@ -2,6 +2,7 @@
 import { idsOf } from "../app/batch.js";
 import type { AccountRow } from "../app/command.js";
 import type { Day } from "../core/day.js";
+import { sum, type Decimal } from "../core/decimal.js";
 import { groupBy } from "../core/lists.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
@@ -38,6 +39,8 @@ export interface Standing {
   readonly disconnections: readonly DisconnectionRow[];
   readonly protections: readonly ProtectionRow[];
   readonly orders: readonly FieldOrderRow[];
+  /** Paid online, net of fees, and not yet confirmed by the bank. */
+  readonly clearing: Decimal;
 }
 
 export async function loadStandings(
@@ -58,6 +61,12 @@ export async function loadStandings(
   const disconnections = await load<DisconnectionRow>("Disconnection");
   const protections = await load<ProtectionRow>("Protection");
   const orders = await load<FieldOrderRow>("FieldOrder");
+  const clearing = groupBy(
+    await db.sql<{ accountId: string; net: string }>`
+      SELECT "accountId", amount - fee AS net FROM "OnlinePayment"
+      WHERE "accountId" = ANY(${ids}::uuid[]) AND status = 'PROCESSING' AND "startedOn" <= ${today}::date`,
+    ({ accountId }) => accountId,
+  );
   return accounts.map((account) => ({
     account,
     today,
@@ -68,6 +77,7 @@ export async function loadStandings(
     disconnections: disconnections.get(account.id) ?? [],
     protections: protections.get(account.id) ?? [],
     orders: orders.get(account.id) ?? [],
+    clearing: sum((clearing.get(account.id) ?? []).map(({ net }) => net)),
   }));
 }
 

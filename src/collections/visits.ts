@@ -10,7 +10,7 @@ import { chargeFee } from "../ledger/fees.js";
 import { rebuildPeriods } from "../metering/periods.js";
 import { notify } from "../notices/notify.js";
 import { endCases } from "./cases.js";
-import { firstShutOffDay, owedOnNotice, protectionOn } from "./delinquency.js";
+import { awaitsPayment, firstShutOffDay, owedOnNotice, protectionOn } from "./delinquency.js";
 import type { FieldOrderRow } from "./field-orders.js";
 import { disconnectedLetter, reconnectedLetter } from "./letters.js";
 import { costIfPriced } from "./reconnection-cost.js";
@@ -23,6 +23,11 @@ function checkShutOff({ tariff, today }: Batch, standing: Standing): void {
   const { notice } = standing;
   if (!notice || owedOnNotice(standing, notice).lte(0))
     throw refusal("DEBT_SETTLED", "What the shut-off notice named is no longer owed. Leave the gas on.");
+  if (awaitsPayment(standing, notice))
+    throw refusal(
+      "PAYMENT_CLEARING",
+      "An online payment that covers the notice is clearing. Leave the gas on.",
+    );
   const protection = protectionOn(standing, today);
   if (protection)
     throw refusal("PROTECTED", `The account is protected through ${protection.endsOn}. Leave the gas on.`);
