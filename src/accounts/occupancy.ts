@@ -17,8 +17,8 @@ export type Stay = Pick<AccountRow, "serviceStartsOn" | "serviceEndsOn" | "billi
 const NEVER: Day = "9999-12-31";
 
 /**
- * An account that waits for its opening visit starts after every real day, and one whose start was cancelled starts
- * and ends before them all. So no read, period or bill can be theirs, whichever rule looks.
+ * An account that waits for its opening visit starts and ends after every real day, and one whose start was
+ * cancelled before them all. So no read, period or bill can be theirs, whichever rule looks.
  */
 export const AWAITING_START: Day = "2199-12-31";
 export const NEVER_STARTED: Day = "1900-01-01";

@@ -12,7 +12,6 @@ import { dollars, totalOf } from "../core/money.js";
 import { must, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import { toRow } from "../db/rows.js";
-import type { Prisma } from "../generated/prisma/client.js";
 import { balancesOf } from "../ledger/balances.js";
 import { whyNotApplicable, whyNotByRequest } from "../tariff/applicability.js";
 import { findSchedule } from "../tariff/lookup.js";
@@ -109,16 +108,9 @@ async function chooseSchedule(
   });
 }
 
-async function createNumbered(
-  tx: Db,
-  data: Omit<Prisma.AccountCreateManyInput, "number">,
-): Promise<AccountRow> {
+async function unusedNumber(tx: Db): Promise<string> {
   const number = String(randomInt(10 ** 9, 10 ** 10));
-  const [created] = await tx.prisma.account.createManyAndReturn({
-    data: { ...data, number },
-    skipDuplicates: true,
-  });
-  return created ? toRow(created) : createNumbered(tx, data);
+  return (await tx.prisma.account.count({ where: { number } })) === 0 ? number : unusedNumber(tx);
 }
 
 /** Creates the account and raises its opening visit. */
@@ -135,7 +127,8 @@ export async function orderStart(
   const schedule = await chooseSchedule(on, customerClass, terms.rateSchedule);
   checkZone(tariff, schedule, premises.weatherZone, "meterSerial");
 
-  const account = await createNumbered(tx, {
+  const data = {
+    number: await unusedNumber(tx),
     utility: tariff.id,
     customerId: on.customerId,
     premisesId: premises.id,
@@ -143,10 +136,12 @@ export async function orderStart(
     // The day belongs to the meter reader's route.
     readDay: inOrderOfStay(on.occupants).at(-1)?.readDay ?? dayOfMonth(startsOn),
     serviceStartsOn: toDate(AWAITING_START),
+    serviceEndsOn: toDate(AWAITING_START),
     billingStartsOn: toDate(startsOn),
     paperless: from?.paperless,
     listOptOut: from?.listOptOut,
-  });
+  };
+  const account = toRow(await tx.prisma.account.create({ data }));
   const accountId = account.id;
   await tx.prisma.accountRate.create({
     data: { accountId, startsOn: toDate(startsOn), rateSchedule: schedule.code },

@@ -78,7 +78,7 @@ async function recordVacantUse({ tx }: Batch, request: RequestRow, last: Account
 
 async function openOn({ tx }: Batch, { id }: AccountRow, day: Day): Promise<AccountRow> {
   const startsOn = toDate(day);
-  const data = { serviceStartsOn: startsOn, billingStartsOn: startsOn };
+  const data = { serviceStartsOn: startsOn, serviceEndsOn: null, billingStartsOn: startsOn };
   const account = toRow(await tx.prisma.account.update({ where: { id }, data }));
   // Whatever schedule was set last, up to this day, is the account's first.
   await tx.sql`
