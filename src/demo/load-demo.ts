@@ -1,23 +1,26 @@
 // Loads the demo as a utility would live it: files are imported, and then each day is run.
 import type { Session } from "../app/access.js";
 import type { App } from "../app/app.js";
+import { DEMO_ACTOR } from "../app/demo-data.js";
 import { addDays, addMonths, earlier, type Day } from "../core/day.js";
+import { must, Refusal } from "../core/refusal.js";
 import { runDay } from "../daily/run-day.js";
 import type { Database } from "../db/database.js";
 import { feedOf, type Feed } from "./feed.js";
-import { readRows } from "./reads.js";
+import { loadSuccessors, readRows, registerOf } from "./reads.js";
 import { accountRows, btuFactorRows, MOST_DAYS_TO_PAY, paymentRows, supplierRows } from "./rows.js";
 import { createSignIns } from "./sign-ins.js";
-import { crowd, historyStartsOn, type Site } from "./sites.js";
-import { claimDatabase, DEMO_ACTOR, loadProgress, saveProgress, type Progress } from "./state.js";
+import { crowd, historyStartsOn, numberOf, type Site } from "./sites.js";
+import { claimDatabase, loadProgress, saveProgress, type Progress } from "./state.js";
 import { STORIES } from "./stories/index.js";
 import type { Act } from "./stories/story.js";
 import { TERRITORIES } from "./territories.js";
-import { makeClimate } from "./weather.js";
+import { makeClimate, type Climate } from "./weather.js";
 
 const CROWD_SIZE = 285;
 /** Shorter than any bill's time to pay, so that its payment is on the books before its due date is replayed. */
 const DAYS_PER_STEP = 14;
+const ANALYZE_AFTER_STEPS = [4, 20];
 
 export interface DemoOptions {
   /** The number of ordinary accounts, beside those of the stories. Only the first load uses it. */
@@ -36,6 +39,7 @@ interface Replay {
   readonly progress: Progress;
   readonly sites: readonly Site[];
   readonly acts: readonly Act[];
+  readonly climate: Climate;
   readonly today: Day;
 }
 
@@ -50,12 +54,13 @@ async function oneAtATime<T>({ pool }: Database, work: () => Promise<T>): Promis
   }
 }
 
+/** Early enough for every site's first read. */
+const weatherStartsOn = ({ madeOn }: Progress): Day => addDays(addMonths(historyStartsOn(madeOn), -1), -3);
+
 /** Imports the weather, Btu factors and reads of the days that have not been replayed. */
-async function importMeasurements({ session, feed, progress, sites, today }: Replay): Promise<void> {
+async function importMeasurements({ session, feed, progress, sites, climate, today }: Replay): Promise<void> {
   const start = historyStartsOn(progress.madeOn);
-  const earliest = addDays(addMonths(start, -1), -3);
   const isNew = (day: Day) => day > (progress.through ?? "");
-  const climate = makeClimate(session.tariffs, earliest, today);
   for (const [station, days] of climate) {
     const rows = [...days].map(([date, { degreeDays }]) => ({ date, degree_days: degreeDays }));
     await feed(
@@ -66,32 +71,50 @@ async function importMeasurements({ session, feed, progress, sites, today }: Rep
   }
   await feed(
     "btu-factors",
-    btuFactorRows(session, earliest, today).filter((row) => isNew(row.effective_on)),
+    btuFactorRows(session, weatherStartsOn(progress), today).filter((row) => isNew(row.effective_on)),
   );
-  const reads = sites.flatMap((site) => readRows(site, climate, start, today));
+  const successors = await loadSuccessors(session.db);
+  const reads = sites.flatMap((site) => readRows(site, climate, start, today, successors.get(numberOf(site))));
   await feed(
     "reads",
     reads.filter((row) => isNew(row.read_on)),
   );
 }
 
-async function replay(
-  { session, feed, progress, sites, acts, today }: Replay,
-  { signal, onStep }: DemoOptions,
-): Promise<boolean> {
+/** A refused act gives way: it was done before a load was killed, or someone has changed the account since. */
+async function perform({ session, progress, climate }: Replay, { on, run }: Act): Promise<void> {
+  const start = historyStartsOn(progress.madeOn);
+  const read = (site: Site) => String(must(registerOf(site, must(site.meters[0]), climate, start, on).at(-1)).reading);
+  try {
+    await run({ ...session, today: () => on, day: on, read });
+  } catch (error) {
+    console.log("REFUSED", on, error); // DEBUG
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
+/** Autopay draws only at the end of a run, so a step must end on each of these due dates. */
+const autopayDays = (db: Database, from: Day) => db.sql<{ on: Day }>`
+  SELECT "dueOn" AS "on" FROM "Bill" JOIN "Autopay" USING ("accountId") WHERE "endedOn" IS NULL AND "dueOn" >= ${from}::date`;
+
+async function replay(plan: Replay, { signal, onStep }: DemoOptions): Promise<boolean> {
+  const { session, feed, progress, sites, acts, today } = plan;
   const payBillsSince = async (day: Day) => feed("payments", await paymentRows(session, sites, day, today));
   let from = addDays(progress.through ?? historyStartsOn(progress.madeOn), 1);
   // The last load left out the payments that were then still to come.
   await payBillsSince(addDays(from, -MOST_DAYS_TO_PAY));
+  let steps = 0;
   while (from <= today) {
     onStep?.(from, today);
     if (signal?.aborted) return false;
-    const actDays = acts.map(({ on }) => on).filter((on) => on >= from);
-    const through = [today, addDays(from, DAYS_PER_STEP - 1), ...actDays].reduce(earlier);
+    const stops = [...acts, ...(await autopayDays(session.db, from))].map(({ on }) => on).filter((on) => on >= from);
+    const through = [today, addDays(from, DAYS_PER_STEP - 1), ...stops].reduce(earlier);
     await runDay(session, { from, through });
-    for (const { on, run } of acts) if (on === through) await run({ ...session, today: () => on });
+    for (const act of acts) if (act.on === through) await perform(plan, act);
     await payBillsSince(from);
     await saveProgress(session.db, { ...progress, through });
+    // The tables grow from nothing faster than autovacuum looks at them, and stale statistics give slow plans.
+    if (ANALYZE_AFTER_STEPS.includes(++steps)) await session.db.sql`ANALYZE`;
     from = addDays(through, 1);
   }
   return true;
@@ -121,7 +144,8 @@ export const loadDemo = (app: App, options: DemoOptions = {}): Promise<DemoOutco
       await feed("suppliers", supplierRows(start));
       await createSignIns(db, password);
     }
-    const plan = { session, feed, progress, sites, acts, today };
+    const climate = makeClimate(app.tariffs, weatherStartsOn(progress), today);
+    const plan = { session, feed, progress, sites, acts, climate, today };
     await importMeasurements(plan);
     if (!(await replay(plan, options))) return "stopped";
     await db.prisma.demo.updateMany({ where: { loadedAt: null }, data: { loadedAt: new Date() } });

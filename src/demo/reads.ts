@@ -1,15 +1,19 @@
 import { daysBetween, earlier, type Day } from "../core/day.js";
 import { unique } from "../core/lists.js";
 import { must } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
 import { nextScheduledRead } from "../metering/read-schedule.js";
 import { between } from "./chance.js";
-import { readBefore, type Meter, type Site } from "./sites.js";
+import { isWithin, readBefore, type Meter, type Site } from "./sites.js";
 import type { Climate } from "./weather.js";
+
+/** The days on which an act reads the meter, so that no file does. */
+const visitDays = ({ gasOff, handedOverOn }: Site) => [gasOff?.from, gasOff?.through, handedOverOn];
 
 function readDays(site: Site, { installedOn, removedOn }: Meter, start: Day, today: Day): Day[] {
   const first = installedOn ?? readBefore(site, start);
   const last = earlier(removedOn ?? today, today);
-  const days = [removedOn, ...site.occupants.map(({ movesOutOn }) => movesOutOn)].filter(
+  const days = [removedOn, ...visitDays(site), ...site.occupants.map(({ movesOutOn }) => movesOutOn)].filter(
     (day) => day !== undefined,
   );
   for (let day = first; day <= last; day = nextScheduledRead(site.readDay, day)) days.push(day);
@@ -19,28 +23,47 @@ function readDays(site: Site, { installedOn, removedOn }: Meter, start: Day, tod
 }
 
 /** How far the register moves: base load and heating, give or take a few percent. */
-function advance({ load, town, oddRead }: Site, meter: Meter, climate: Climate, from: Day, to: Day): number {
+function advance({ load, town, oddRead, gasOff }: Site, meter: Meter, climate: Climate, from: Day, to: Day): number {
   if (oddRead?.on === to) return oddRead.advance;
+  if (isWithin(gasOff, from) && isWithin(gasOff, to)) return 0;
   const soFar = (day: Day) => must(climate.get(town.station)?.get(day)).soFar;
   const degreeDays = soFar(to) - soFar(from);
   const ccf = load.ccfPerDay * daysBetween(from, to) + load.ccfPerDegreeDay * degreeDays;
   return Math.round((ccf * meter.share * between(0.94, 1.06, meter.serial, to)) / (load.multiplier ?? 1));
 }
 
-/** The rows of a reads file for one site, from its first read through `today`. */
-export function readRows(site: Site, climate: Climate, start: Day, today: Day) {
-  return site.meters.flatMap((meter) => {
-    let register = meter.firstReading;
-    return readDays(site, meter, start, today).map((day, index, days) => {
-      const previous = days[index - 1];
-      if (previous) register += advance(site, meter, climate, previous, day);
-      return {
-        account_number: must(site.occupants.find(({ movesOutOn = day }) => day <= movesOutOn)).number,
+/** What the meter truly shows on each day that it is due to be read, through `today`. */
+export function registerOf(site: Site, meter: Meter, climate: Climate, start: Day, today: Day) {
+  let register = meter.firstReading;
+  return readDays(site, meter, start, today).map((day, index, days) => {
+    const previous = days[index - 1];
+    if (previous) register += advance(site, meter, climate, previous, day);
+    return { day, reading: register % 10 ** site.load.dials };
+  });
+}
+
+/** The rows of a reads file for one site. `successor` is the account that it has been handed over to. */
+export function readRows(site: Site, climate: Climate, start: Day, today: Day, successor?: string) {
+  const { occupants, load, misread, missedReadOn, gasOff, handedOverOn = today } = site;
+  const unread = [missedReadOn, ...visitDays(site)];
+  const occupantOn = (day: Day) => must(occupants.find(({ movesOutOn = day }) => day <= movesOutOn)).number;
+  return site.meters.flatMap((meter) =>
+    registerOf(site, meter, climate, start, today)
+      .filter(({ day }) => !unread.includes(day) && !isWithin(gasOff, day))
+      .map(({ day, reading }) => ({
+        account_number: successor && day > handedOverOn ? successor : occupantOn(day),
         meter_serial: meter.serial,
         read_on: day,
-        reading: register % 10 ** site.load.dials,
+        reading: (reading + (misread?.on === day ? misread.by : 0)) % 10 ** load.dials,
         read_type: day === meter.installedOn ? "INSTALL" : day === meter.removedOn ? "REMOVAL" : "ACTUAL",
-      };
-    });
-  });
+      })),
+  );
+}
+
+/** By the number of the account that stopped, that of the one which started at its premises that day. */
+export async function loadSuccessors(db: Db): Promise<Map<string, string>> {
+  const rows = await db.sql<{ before: string; after: string }>`
+    SELECT old.number AS before, new.number AS after FROM "Account" old
+    JOIN "Account" new ON new."premisesId" = old."premisesId" AND new."serviceStartsOn" = old."serviceEndsOn"`;
+  return new Map(rows.map(({ before, after }) => [before, after]));
 }

@@ -4,7 +4,7 @@ import { addDays, addMonths, later, yearAndMonth, type Day } from "../core/day.j
 import { convert, needsBtuFactor } from "../core/quantity.js";
 import { nextScheduledRead } from "../metering/read-schedule.js";
 import { between, wholeBetween } from "./chance.js";
-import { readBefore, type Site } from "./sites.js";
+import { isWithin, readBefore, type Site } from "./sites.js";
 import { TERRITORIES, VECTREN_OHIO } from "./territories.js";
 
 const TYPICAL_THERMS_PER_CCF = 1.035;
@@ -84,16 +84,35 @@ export function btuFactorRows({ tariffs }: App, first: Day, last: Day) {
   );
 }
 
-/** The payments made by `today` of the bills issued since a day. Whoever pays does so in full and on time. */
+interface AskingBill {
+  readonly number: string;
+  /** The account that its customer moved from, or else its own. */
+  readonly payer: string;
+  readonly utility: string;
+  readonly currentReadOn: Day;
+  readonly issuedOn: Day;
+  /** The total, or the budget amount. */
+  readonly asked: string;
+}
+
+/** The payments made by `today` of the live bills issued since a day. Whoever pays does so in full and on time. */
 export async function paymentRows({ db }: App, sites: readonly Site[], issuedSince: Day, today: Day) {
   const occupants = new Map(sites.flatMap((site) => site.occupants).map((one) => [one.number, one]));
-  const bills = await db.sql<{ number: string; currentReadOn: Day; issuedOn: Day; total: string }>`
-    SELECT number, "currentReadOn", "issuedOn", total FROM "Bill" JOIN "Account" account ON account.id = "accountId"
-    WHERE "issuedOn" >= ${issuedSince}::date AND total > 0 ORDER BY "issuedOn", number, "currentReadOn"`;
-  return bills.flatMap(({ number, currentReadOn, issuedOn, total }) => {
-    const payer = occupants.get(number);
-    const paidOn = addDays(issuedOn, wholeBetween(3, MOST_DAYS_TO_PAY, "payment", number, currentReadOn));
-    if (!payer || paidOn > today || (payer.stopsPayingOn && payer.stopsPayingOn <= currentReadOn)) return [];
-    return { account_number: number, received_on: paidOn, amount: total, reference: `DEMO-${currentReadOn}` };
+  const bills = await db.sql<AskingBill>`
+    SELECT a.number, coalesce(old.number, a.number) AS payer, a.utility, "currentReadOn", "issuedOn", asked
+    FROM "Bill" b JOIN "Account" a ON a.id = b."accountId"
+    LEFT JOIN "ServiceRequest" move ON move."newAccountId" = a.id LEFT JOIN "Account" old ON old.id = move."accountId",
+    LATERAL (
+      SELECT b.total + coalesce(sum(CASE debit WHEN 'RECEIVABLE' THEN amount ELSE -amount END), 0) AS asked
+      FROM "LedgerEntry" WHERE "accountId" = a.id AND "billId" = b.id AND kind = 'BUDGET_DEFERRAL') budget
+    WHERE "issuedOn" >= ${issuedSince}::date AND b."cancelledOn" IS NULL AND asked > 0
+      AND a.id NOT IN (SELECT "accountId" FROM "Autopay" WHERE "endedOn" IS NULL AND "paymentMethodId" IS NOT NULL)
+    ORDER BY "issuedOn", a.number, "currentReadOn"`;
+  return bills.flatMap(({ number, payer, utility, currentReadOn, issuedOn, asked }) => {
+    const occupant = occupants.get(payer);
+    // A whole cycle pays on one day, because each day with a payment costs the daily run a batch.
+    const paidOn = addDays(issuedOn, wholeBetween(3, MOST_DAYS_TO_PAY, "payment", utility, issuedOn));
+    if (!occupant || paidOn > today || isWithin(occupant.skips, currentReadOn)) return [];
+    return { account_number: number, received_on: paidOn, amount: asked, reference: `DEMO-${currentReadOn}` };
   });
 }

@@ -1,7 +1,7 @@
+import { hasRealImport } from "../app/demo-data.js";
 import { createLogin } from "../auth/logins.js";
 import { hashPassword } from "../auth/passwords.js";
 import type { Database, Db } from "../db/database.js";
-import { hasRealImport } from "./state.js";
 import { DEMO_ACCOUNT, DEMO_CUSTOMER } from "./stories/several-accounts.js";
 
 const STAFF_EMAIL = "staff@example.com";

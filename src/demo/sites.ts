@@ -1,5 +1,5 @@
 // The made-up premises, with their meters and occupants.
-import { addMonths, type Day } from "../core/day.js";
+import { addMonths, dayOfMonth, type Day } from "../core/day.js";
 import { must } from "../core/refusal.js";
 import { scheduledRead } from "../metering/read-schedule.js";
 import { between, pick, wholeBetween } from "./chance.js";
@@ -11,13 +11,22 @@ export interface Customer {
   readonly email: string;
 }
 
+/** Both days are included. Without `through` it has no end. */
+export interface Span {
+  readonly from: Day;
+  readonly through?: Day;
+}
+
+export const isWithin = (span: Span | undefined, day: Day): boolean =>
+  span !== undefined && span.from <= day && day <= (span.through ?? day);
+
 export interface Occupant {
   readonly number: string;
   readonly customer: Customer;
   readonly movesInOn?: Day;
   readonly movesOutOn?: Day;
-  /** Bills for reads on or after this day go unpaid. */
-  readonly stopsPayingOn?: Day;
+  /** The bills for these reads get no payment in the payment files. An act may pay them. */
+  readonly skips?: Span;
 }
 
 export interface Meter {
@@ -43,6 +52,14 @@ export interface Site {
   readonly occupants: readonly Occupant[];
   /** A read that differs from the one before it by this much, whatever the weather. */
   readonly oddRead?: { readonly on: Day; readonly advance: number };
+  /** A read that is written down too high by so much. */
+  readonly misread?: { readonly on: Day; readonly by: number };
+  /** A scheduled read that nobody takes. */
+  readonly missedReadOn?: Day;
+  /** From the visit that turns the gas off through the one that turns it on. */
+  readonly gasOff?: Span;
+  /** The day of the visit that gives the premises to an account which an act has opened. */
+  readonly handedOverOn?: Day;
 }
 
 const FIRST_NAMES =
@@ -98,6 +115,20 @@ export function site(
     occupants: [occupant(serial, load)],
   };
 }
+
+/** A house whose meter is scheduled to be read on `day`. */
+export const houseReadOn = (serial: number, territory: Territory, day: Day): Site => ({
+  ...site(serial, territory),
+  readDay: dayOfMonth(day),
+});
+
+export const skipping = (one: Site, from: Day, through?: Day): Site => ({
+  ...one,
+  occupants: one.occupants.map((payer) => ({ ...payer, skips: { from, through } })),
+});
+
+/** The account of its first occupant. */
+export const numberOf = ({ occupants }: Site): string => must(occupants[0]).number;
 
 /** Ordinary premises, dealt to the utilities in turn. Each utility's businesses take its schedules in turn. */
 export const crowd = (size: number): Site[] =>

@@ -1,12 +1,11 @@
 // Whether a database is the demo's, and how far its replay has come.
 import { randomBytes } from "node:crypto";
-import { nameOf, type Actor } from "../app/access.js";
 import { audit } from "../app/command.js";
+import { DEMO_ACTOR, hasRealImport } from "../app/demo-data.js";
 import type { Day } from "../core/day.js";
 import { must } from "../core/refusal.js";
 import { lockName, type Database, type Db } from "../db/database.js";
 
-export const DEMO_ACTOR: Actor = { role: "staff", name: "demo", utility: null };
 const CHECKPOINT = "load-demo";
 
 export interface Progress {
@@ -24,15 +23,6 @@ export async function loadProgress(db: Db): Promise<Progress> {
   const [latest] = await db.sql<{ detail: Progress }>`
     SELECT detail FROM "AuditEvent" WHERE action = ${CHECKPOINT} ORDER BY id DESC LIMIT 1`;
   return must(latest, "the demo's progress").detail;
-}
-
-/** Whether anyone but the demo has imported a file. */
-export async function hasRealImport(db: Db): Promise<boolean> {
-  const found = await db.prisma.auditEvent.findFirst({
-    where: { accountId: null, action: "import", actor: { not: nameOf(DEMO_ACTOR) } },
-    select: { id: true },
-  });
-  return found !== null;
 }
 
 /** Marks an empty database as the demo's. Answers whether the demo may write to it. */

@@ -1,4 +1,5 @@
 import type { App } from "../app/app.js";
+import { holdsOnlyDemo } from "../app/demo-data.js";
 import type { Settings } from "../app/settings.js";
 import { Refusal } from "../core/refusal.js";
 import type { Processor } from "./processor.js";
@@ -20,7 +21,8 @@ export async function findProcessor({ settings, db }: App): Promise<Processor | 
   if (keys) return (await import("./stripe.js")).stripeProcessor(keys);
   if (settings.STRIPE_SECRET_KEY ?? settings.STRIPE_PUBLISHABLE_KEY ?? settings.STRIPE_WEBHOOK_SECRET)
     return undefined;
-  return (await db.prisma.demo.count()) > 0 ? sandbox : undefined;
+  // The sandbox would mark a real customer's bill as paid.
+  return (await holdsOnlyDemo(db)) ? sandbox : undefined;
 }
 
 export const notSetUp = (): Refusal => new Refusal("PAYMENTS_NOT_SET_UP", "Online payments are not set up.");

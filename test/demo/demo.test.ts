@@ -1,9 +1,11 @@
 import { beforeAll, describe, expect, test, vi } from "vitest";
+import { verifyBooks } from "../../src/daily/verify.js";
 import { loadDemo } from "../../src/demo/load-demo.js";
 import { startCli } from "../support/cli.js";
 import { createWorld } from "../support/world.js";
 
 const LONG = 240_000;
+const numberOf = (serial) => String(9_000_000_000 + serial);
 const DEMO = "{ demo { notice signIns { email password accountNumber } } }";
 
 /** Runs `serve --demo` until it serves, and gives what it printed. */
@@ -27,6 +29,7 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
   const billsOf = async (number) =>
     (await world.staff.account(number, "bills(first: 100) { nodes { previousReadOn currentReadOn } }")).bills
       .nodes;
+  const account = (serial, fields) => world.staff.account(numberOf(serial), fields);
   const readsOf = (serial) =>
     world.app.db.prisma.meterRead.findMany({ where: { meter: { serial } }, orderBy: { readOn: "asc" } });
 
@@ -40,8 +43,8 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
 
   test("is loaded once, at the size first asked for", async () => {
     expect(outcomes).toEqual(["stopped", "already loaded", "loaded"]);
-    // The stories have 3 + 3 + 2 + 5 + 4 accounts.
-    expect(await countOf("account")).toBe(17 + 5);
+    // The stories have 3 + 3 + 2 + 5 + 4 + 6 + 2 + 3 + 2 + 2 + 3 accounts.
+    expect(await countOf("account")).toBe(35 + 5);
     expect(await countOf("supplier")).toBe(2);
   });
 
@@ -57,8 +60,10 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
       expect(await billsOf(number), number).toHaveLength(24);
     }
     const late = await world.app.db.sql`
-      SELECT number FROM "Bill" JOIN "Account" a ON a.id = "accountId" WHERE "issuedOn" <> "currentReadOn"`;
-    expect(late).toEqual([{ number: "9000000044" }]);
+      SELECT number FROM "Bill" JOIN "Account" a ON a.id = "accountId" WHERE "issuedOn" <> "currentReadOn"
+      ORDER BY number`;
+    // Shut off after the day's run (55 and 56), held (44), estimated (91) and rebilled (92).
+    expect(late).toEqual([44, 55, 56, 91, 92].map((serial) => ({ number: numberOf(serial) })));
   });
 
   test("only the stories' accounts are past due or held", async () => {
@@ -72,8 +77,82 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
       "9000000041 USAGE_TOO_HIGH",
       "9000000042 REGISTER_REVERSED",
       "9000000043 USAGE_TOO_HIGH",
+      ...[51, 52, 53, 54, 55, 72, 73].map((serial) => `${numberOf(serial)} past due`),
     ]);
   });
+
+  test("nobody else has ever been late", async () => {
+    const late = await world.app.db.sql`
+      SELECT DISTINCT number FROM "Notice" JOIN "Account" a ON a.id = "accountId" WHERE kind = 'PAST_DUE' ORDER BY 1`;
+    const serials = [31, 32, 33, 34, 35, 51, 52, 53, 54, 55, 56, 72, 73];
+    expect(late.map(({ number }) => number)).toEqual(serials.map(numberOf));
+  });
+
+  test.each([
+    [51, "PAST_DUE", {}],
+    [52, "NOTICE", { fieldOrders: [] }],
+    [53, "ORDER_RAISED", { fieldOrders: [{ kind: "DISCONNECT", status: "OPEN" }] }],
+    [54, "NOTICE", { protections: [{ kind: "MEDICAL" }], fieldOrders: [{ status: "CANCELLED" }] }],
+    [55, "DISCONNECTED", { disconnections: [{ reconnectedOn: null }] }],
+    [56, "CURRENT", { disconnections: [{ reconnectedOn: expect.any(String) }] }],
+    [72, "CURRENT", {}],
+    [73, "CURRENT", {}],
+  ])("account %i is at the stage %s", async (serial, stage, more) => {
+    const fields = "stage protections { kind } fieldOrders { kind status } disconnections { reconnectedOn }";
+    expect((await account(serial, `collections { ${fields} }`)).collections).toMatchObject({ stage, ...more });
+  });
+
+  test("has a late charge, deposits, a returned payment and autopay in its ledger", async () => {
+    const kindsOf = async (serial, kind) =>
+      world.app.db.prisma.ledgerEntry.count({ where: { account: { number: numberOf(serial) }, kind } });
+    const ownedBy = (serial) => ({ where: { account: { number: numberOf(serial) } } });
+    const { deposit, onlinePayment } = world.app.db.prisma;
+    expect(await kindsOf(51, "LATE_CHARGE")).toBe(1);
+    expect(await deposit.findMany(ownedBy(56))).toMatchObject([{ endedOn: null }]);
+    expect(await deposit.findMany(ownedBy(61))).toMatchObject([{ endedOn: null }]);
+    expect(await kindsOf(61, "DEPOSIT")).toBe(3);
+    expect([await kindsOf(62, "DEPOSIT_RETURN"), await kindsOf(62, "REFUND")]).toEqual([1, 1]);
+    expect([await kindsOf(81, "PAYMENT_RETURN"), await kindsOf(81, "FEE")]).toEqual([1, 1]);
+    expect((await onlinePayment.findMany(ownedBy(82))).at(-1)).toMatchObject({
+      status: "SUCCEEDED",
+      intentId: expect.stringMatching(/^sandbox_/),
+    });
+  });
+
+  test("has budget billing, a payment plan and PIPP", async () => {
+    const { budgetPlan, bills, balance } = await account(
+      71,
+      "balance budgetPlan { monthlyAmount } bills(first: 1) { nodes { budgetAmount } }",
+    );
+    expect(bills.nodes).toEqual([{ budgetAmount: budgetPlan.monthlyAmount }]);
+    expect(["0.00", budgetPlan.monthlyAmount]).toContain(balance);
+    const planOf = async (serial) => (await account(serial, "paymentPlan { code amountPerBill }")).paymentPlan;
+    expect(await planOf(72)).toMatchObject({ code: "six-part" });
+    // 5% of $600.00
+    expect(await planOf(73)).toEqual({ code: "pipp", amountPerBill: "30.00" });
+  });
+
+  test("has an estimated bill, and one that was cancelled and rebilled for less", async () => {
+    const fields = "bills(first: 3, includeCancelled: true) { nodes { estimated total replacedBy { total } } }";
+    expect((await account(91, fields)).bills.nodes[0].estimated).toBe(true);
+    const replaced = (await account(92, fields)).bills.nodes.filter(({ replacedBy }) => replacedBy);
+    expect(replaced).toHaveLength(1);
+    expect(Number(replaced[0].replacedBy.total)).toBeLessThan(Number(replaced[0].total));
+  });
+
+  test("has a move, and an account closed with a final bill", async () => {
+    const fields = "status balance bills(first: 1) { nodes { final } }";
+    const closed = { status: "CLOSED", balance: "0.00", bills: { nodes: [{ final: true }] } };
+    expect([await account(101, fields), await account(102, fields)]).toEqual([closed, closed]);
+    const { number } = await world.app.db.prisma.account.findFirstOrThrow({
+      where: { customer: { ref: "DEMO-101" }, serviceEndsOn: null },
+    });
+    expect(await billsOf(number)).toHaveLength(1);
+  });
+
+  test("its books balance", async () => {
+    expect((await verifyBooks(world.app)).discrepancies).toEqual([]);
+  }, LONG);
 
   test("shows an exchange, a rollover and a change of occupant", async () => {
     expect((await readsOf("DEMO00012")).at(-1).type).toBe("REMOVAL");
@@ -125,16 +204,23 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
       expect(await billsOf("9000000001")).toHaveLength(26);
       expect(await billsOf("9000000013")).toHaveLength(24);
       expect(await world.staff.account("9000000001", "pastDue")).toEqual({ pastDue: "0.00" });
+      for (const serial of [56, 61, 71, 72, 73, 82, 91]) {
+        expect((await account(serial, "collections { stage }")).collections.stage, `${serial}`).toBe("CURRENT");
+      }
+      // The new occupant's meter is still read.
+      expect(await world.app.db.prisma.bill.count({ where: { estimated: true, account: { customer: { ref: "DEMO-101" } } } })).toBe(0);
     },
     LONG,
   );
 
-  test("warns of a real import, and then neither writes nor gives out its sign-ins", async () => {
+  test("warns of a real import, and then does not write, give out its sign-ins or take sandbox payments", async () => {
     const { stderr } = await world.cli(["import", "suppliers", "examples/suppliers.csv"]);
     expect(stderr).toContain("Warning: This database holds the made-up demo");
     world.today = "2025-06-20";
     expect(await loadDemo(world.app)).toBe("real data");
     expect((await world.anyone.ask(DEMO)).signIns).toEqual([]);
+    const autopay = { accountNumber: numberOf(1), method: "CARD" };
+    expect((await world.staff.mutate("setUpAutopay", autopay)).userErrors).toMatchObject([{ code: "PAYMENTS_NOT_SET_UP" }]);
   });
 });
 

@@ -2,11 +2,18 @@ import type { Session } from "../../app/access.js";
 import type { Day } from "../../core/day.js";
 import type { Site } from "../sites.js";
 
+/** The demo's staff, on the day of an act. */
+export interface Scene extends Session {
+  readonly day: Day;
+  /** What the site's meter truly showed at its latest read or visit, today's included. */
+  readonly read: (site: Site) => string;
+}
+
 export interface Act {
   /** It happens after this day's run, with this day as the business date. */
   readonly on: Day;
-  /** It runs again if the load is killed just after it, so it first looks whether it has been done. */
-  readonly run: (session: Session) => Promise<void>;
+  /** One command. It runs again if the load is killed just after it, and must then do nothing or be refused. */
+  readonly run: (scene: Scene) => Promise<unknown>;
 }
 
 /** Accounts that show one thing, and what is done to them. `madeOn` is the day of the demo's first load. */

@@ -1,4 +1,4 @@
-import { occupant, readBefore, site } from "../sites.js";
+import { readBefore, site, skipping } from "../sites.js";
 import { TERRITORIES } from "../territories.js";
 import type { Story } from "./story.js";
 
@@ -6,7 +6,6 @@ import type { Story } from "./story.js";
 export const unpaid: Story = (madeOn) => ({
   sites: TERRITORIES.map((territory, index) => {
     const house = site(31 + index, territory);
-    const stopsPayingOn = readBefore(house, madeOn, 1 + (index % 2));
-    return { ...house, occupants: [{ ...occupant(31 + index), stopsPayingOn }] };
+    return skipping(house, readBefore(house, madeOn, 1 + (index % 2)));
   }),
 });
