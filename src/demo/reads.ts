@@ -8,7 +8,7 @@ import { isWithin, readBefore, type Meter, type Site } from "./sites.js";
 import type { Climate } from "./weather.js";
 
 /** The days on which an act reads the meter, so that no file does. */
-const visitDays = ({ gasOff, handedOverOn }: Site) => [gasOff?.from, gasOff?.through, handedOverOn];
+const visitDays = ({ gasOff }: Site) => [gasOff?.from, gasOff?.through];
 
 function readDays(site: Site, { installedOn, removedOn }: Meter, start: Day, today: Day): Day[] {
   const first = installedOn ?? readBefore(site, start);
@@ -42,16 +42,16 @@ export function registerOf(site: Site, meter: Meter, climate: Climate, start: Da
   });
 }
 
-/** The rows of a reads file for one site. `successor` is the account that it has been handed over to. */
+/** The rows of a reads file for one site. `successor` is the account that an act has opened there. */
 export function readRows(site: Site, climate: Climate, start: Day, today: Day, successor?: string) {
-  const { occupants, load, misread, missedReadOn, gasOff, handedOverOn = today } = site;
+  const { occupants, load, misread, missedReadOn, gasOff } = site;
   const unread = [missedReadOn, ...visitDays(site)];
   const occupantOn = (day: Day) => must(occupants.find(({ movesOutOn = day }) => day <= movesOutOn)).number;
   return site.meters.flatMap((meter) =>
     registerOf(site, meter, climate, start, today)
       .filter(({ day }) => !unread.includes(day) && !isWithin(gasOff, day))
       .map(({ day, reading }) => ({
-        account_number: successor && day > handedOverOn ? successor : occupantOn(day),
+        account_number: successor && day > (gasOff?.through ?? today) ? successor : occupantOn(day),
         meter_serial: meter.serial,
         read_on: day,
         reading: (reading + (misread?.on === day ? misread.by : 0)) % 10 ** load.dials,
@@ -60,10 +60,11 @@ export function readRows(site: Site, climate: Climate, start: Day, today: Day, s
   );
 }
 
-/** By the number of the account that stopped, that of the one which started at its premises that day. */
+/** By the number of the account that stopped, that of the one which has its premises now. */
 export async function loadSuccessors(db: Db): Promise<Map<string, string>> {
   const rows = await db.sql<{ before: string; after: string }>`
     SELECT old.number AS before, new.number AS after FROM "Account" old
-    JOIN "Account" new ON new."premisesId" = old."premisesId" AND new."serviceStartsOn" = old."serviceEndsOn"`;
+    JOIN "Account" new ON new."premisesId" = old."premisesId" AND new."serviceEndsOn" IS NULL
+    WHERE old."serviceEndsOn" IS NOT NULL`;
   return new Map(rows.map(({ before, after }) => [before, after]));
 }

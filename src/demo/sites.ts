@@ -56,10 +56,8 @@ export interface Site {
   readonly misread?: { readonly on: Day; readonly by: number };
   /** A scheduled read that nobody takes. */
   readonly missedReadOn?: Day;
-  /** From the visit that turns the gas off through the one that turns it on. */
+  /** From the visit that turns the gas off through the one that turns it on, for this occupant or the next. */
   readonly gasOff?: Span;
-  /** The day of the visit that gives the premises to an account which an act has opened. */
-  readonly handedOverOn?: Day;
 }
 
 const FIRST_NAMES =

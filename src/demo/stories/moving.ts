@@ -1,3 +1,4 @@
+import { addBusinessDays } from "../../core/business-days.js";
 import { requestMove } from "../../service/start.js";
 import { requestStop } from "../../service/stop.js";
 import { houseReadOn, meter, numberOf } from "../sites.js";
@@ -10,10 +11,11 @@ const FORWARDING_ADDRESS = { street: "1 Faraway Rd", city: "Madison", state: "WI
 
 /** One household leaves the territory with a final bill, and another moves into its house. */
 export const moving: Story = (madeOn) => {
-  const { olderReadOn, askedOn, followedUpOn: movingDay } = calendar(madeOn);
+  const { olderReadOn, askedOn, followedUpOn: leftOn } = calendar(madeOn);
+  const movingDay = addBusinessDays(leftOn, 3);
   const from = { ...houseReadOn(101, VECTREN_NORTH, olderReadOn), gasOff: { from: movingDay } };
-  const to = { ...houseReadOn(102, VECTREN_NORTH, olderReadOn), handedOverOn: movingDay };
-  const stop = { accountNumber: numberOf(to), stopsOn: movingDay, forwardingAddress: FORWARDING_ADDRESS };
+  const to = { ...houseReadOn(102, VECTREN_NORTH, olderReadOn), gasOff: { from: leftOn, through: movingDay } };
+  const stop = { accountNumber: numberOf(to), stopsOn: leftOn, forwardingAddress: FORWARDING_ADDRESS };
   const move = {
     accountNumber: numberOf(from),
     stopsOn: movingDay,
@@ -25,7 +27,8 @@ export const moving: Story = (madeOn) => {
     sites: [from, to],
     acts: [
       { on: askedOn, run: (scene) => requestStop(scene, stop) },
-      { on: askedOn, run: (scene) => requestMove({ ...scene, client: "demo" }, move) },
+      { on: leftOn, run: (scene) => visit(scene, to, "STOP") },
+      { on: leftOn, run: (scene) => requestMove({ ...scene, client: "demo" }, move) },
       { on: movingDay, run: (scene) => visit(scene, from, "STOP") },
       { on: movingDay, run: (scene) => visit(scene, to, "START") },
     ],
