@@ -74,7 +74,9 @@ async function importMeasurements({ session, feed, progress, sites, climate, tod
     btuFactorRows(session, weatherStartsOn(progress), today).filter((row) => isNew(row.effective_on)),
   );
   const successors = await loadSuccessors(session.db);
-  const reads = sites.flatMap((site) => readRows(site, climate, start, today, successors.get(numberOf(site))));
+  const reads = sites.flatMap((site) =>
+    readRows(site, climate, start, today, successors.get(numberOf(site))),
+  );
   await feed(
     "reads",
     reads.filter((row) => isNew(row.read_on)),
@@ -84,11 +86,11 @@ async function importMeasurements({ session, feed, progress, sites, climate, tod
 /** A refused act gives way: it was done before a load was killed, or someone has changed the account since. */
 async function perform({ session, progress, climate }: Replay, { on, run }: Act): Promise<void> {
   const start = historyStartsOn(progress.madeOn);
-  const read = (site: Site) => String(must(registerOf(site, must(site.meters[0]), climate, start, on).at(-1)).reading);
+  const read = (site: Site) =>
+    String(must(registerOf(site, must(site.meters[0]), climate, start, on).at(-1)).reading);
   try {
     await run({ ...session, today: () => on, day: on, read });
   } catch (error) {
-    console.log("REFUSED", on, error); // DEBUG
     if (!(error instanceof Refusal)) throw error;
   }
 }
@@ -107,7 +109,9 @@ async function replay(plan: Replay, { signal, onStep }: DemoOptions): Promise<bo
   while (from <= today) {
     onStep?.(from, today);
     if (signal?.aborted) return false;
-    const stops = [...acts, ...(await autopayDays(session.db, from))].map(({ on }) => on).filter((on) => on >= from);
+    const stops = [...acts, ...(await autopayDays(session.db, from))]
+      .map(({ on }) => on)
+      .filter((on) => on >= from);
     const through = [today, addDays(from, DAYS_PER_STEP - 1), ...stops].reduce(earlier);
     await runDay(session, { from, through });
     for (const act of acts) if (act.on === through) await perform(plan, act);

@@ -23,7 +23,13 @@ function readDays(site: Site, { installedOn, removedOn }: Meter, start: Day, tod
 }
 
 /** How far the register moves: base load and heating, give or take a few percent. */
-function advance({ load, town, oddRead, gasOff }: Site, meter: Meter, climate: Climate, from: Day, to: Day): number {
+function advance(
+  { load, town, oddRead, gasOff }: Site,
+  meter: Meter,
+  climate: Climate,
+  from: Day,
+  to: Day,
+): number {
   if (oddRead?.on === to) return oddRead.advance;
   if (isWithin(gasOff, from) && isWithin(gasOff, to)) return 0;
   const soFar = (day: Day) => must(climate.get(town.station)?.get(day)).soFar;

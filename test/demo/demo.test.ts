@@ -99,15 +99,18 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
     [73, "CURRENT", {}],
   ])("account %i is at the stage %s", async (serial, stage, more) => {
     const fields = "stage protections { kind } fieldOrders { kind status } disconnections { reconnectedOn }";
-    expect((await account(serial, `collections { ${fields} }`)).collections).toMatchObject({ stage, ...more });
+    expect((await account(serial, `collections { ${fields} }`)).collections).toMatchObject({
+      stage,
+      ...more,
+    });
   });
 
   test("has a late charge, deposits, a returned payment and autopay in its ledger", async () => {
     const kindsOf = async (serial, kind) =>
       world.app.db.prisma.ledgerEntry.count({ where: { account: { number: numberOf(serial) }, kind } });
     const ownedBy = (serial) => ({ where: { account: { number: numberOf(serial) } } });
-    const { deposit, onlinePayment } = world.app.db.prisma;
-    expect(await kindsOf(51, "LATE_CHARGE")).toBe(1);
+    const { charge, deposit, onlinePayment } = world.app.db.prisma;
+    expect(await charge.findMany(ownedBy(51))).toMatchObject([{ kind: "LATE_CHARGE" }]);
     expect(await deposit.findMany(ownedBy(56))).toMatchObject([{ endedOn: null }]);
     expect(await deposit.findMany(ownedBy(61))).toMatchObject([{ endedOn: null }]);
     expect(await kindsOf(61, "DEPOSIT")).toBe(3);
@@ -126,14 +129,16 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
     );
     expect(bills.nodes).toEqual([{ budgetAmount: budgetPlan.monthlyAmount }]);
     expect(["0.00", budgetPlan.monthlyAmount]).toContain(balance);
-    const planOf = async (serial) => (await account(serial, "paymentPlan { code amountPerBill }")).paymentPlan;
+    const planOf = async (serial) =>
+      (await account(serial, "paymentPlan { code amountPerBill }")).paymentPlan;
     expect(await planOf(72)).toMatchObject({ code: "six-part" });
     // 5% of $600.00
     expect(await planOf(73)).toEqual({ code: "pipp", amountPerBill: "30.00" });
   });
 
   test("has an estimated bill, and one that was cancelled and rebilled for less", async () => {
-    const fields = "bills(first: 3, includeCancelled: true) { nodes { estimated total replacedBy { total } } }";
+    const fields =
+      "bills(first: 3, includeCancelled: true) { nodes { estimated total replacedBy { total } } }";
     expect((await account(91, fields)).bills.nodes[0].estimated).toBe(true);
     const replaced = (await account(92, fields)).bills.nodes.filter(({ replacedBy }) => replacedBy);
     expect(replaced).toHaveLength(1);
@@ -150,9 +155,13 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
     expect(await billsOf(number)).toHaveLength(1);
   });
 
-  test("its books balance", async () => {
-    expect((await verifyBooks(world.app)).discrepancies).toEqual([]);
-  }, LONG);
+  test(
+    "its books balance",
+    async () => {
+      expect((await verifyBooks(world.app)).discrepancies).toEqual([]);
+    },
+    LONG,
+  );
 
   test("shows an exchange, a rollover and a change of occupant", async () => {
     expect((await readsOf("DEMO00012")).at(-1).type).toBe("REMOVAL");
@@ -204,11 +213,17 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
       expect(await billsOf("9000000001")).toHaveLength(26);
       expect(await billsOf("9000000013")).toHaveLength(24);
       expect(await world.staff.account("9000000001", "pastDue")).toEqual({ pastDue: "0.00" });
-      for (const serial of [56, 61, 71, 72, 73, 82, 91]) {
-        expect((await account(serial, "collections { stage }")).collections.stage, `${serial}`).toBe("CURRENT");
+      for (const serial of [56, 61, 71, 73, 82, 91]) {
+        expect((await account(serial, "collections { stage }")).collections.stage, `${serial}`).toBe(
+          "CURRENT",
+        );
       }
       // The new occupant's meter is still read.
-      expect(await world.app.db.prisma.bill.count({ where: { estimated: true, account: { customer: { ref: "DEMO-101" } } } })).toBe(0);
+      expect(
+        await world.app.db.prisma.bill.count({
+          where: { estimated: true, account: { customer: { ref: "DEMO-101" } } },
+        }),
+      ).toBe(0);
     },
     LONG,
   );
@@ -220,7 +235,9 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
     expect(await loadDemo(world.app)).toBe("real data");
     expect((await world.anyone.ask(DEMO)).signIns).toEqual([]);
     const autopay = { accountNumber: numberOf(1), method: "CARD" };
-    expect((await world.staff.mutate("setUpAutopay", autopay)).userErrors).toMatchObject([{ code: "PAYMENTS_NOT_SET_UP" }]);
+    expect((await world.staff.mutate("setUpAutopay", autopay)).userErrors).toMatchObject([
+      { code: "PAYMENTS_NOT_SET_UP" },
+    ]);
   });
 });
 

@@ -17,8 +17,14 @@ export const deposits: Story = (madeOn) => {
     sites: [shop, house],
     acts: [
       { on: askedOn, run: (scene) => askForDeposit(scene, { ...keyed(scene, shop, "deposit"), ...ofShop }) },
-      ...[0, 1, 2].map((n): Act => ({ on: addMonths(askedOn, n), run: (scene) => pay(scene, shop, "100.00") })),
-      { on: firstDay, run: (scene) => askForDeposit(scene, { ...keyed(scene, house, "deposit"), ...ofHouse }) },
+      ...[0, 1, 2].map((n): Act => ({
+        on: addMonths(askedOn, n),
+        run: (scene) => pay(scene, shop, "100.00"),
+      })),
+      {
+        on: firstDay,
+        run: (scene) => askForDeposit(scene, { ...keyed(scene, house, "deposit"), ...ofHouse }),
+      },
       { on: firstDay, run: (scene) => pay(scene, house, ofHouse.amount) },
       { on: firstDay, run: (scene) => requestDepositRefund(scene, keyed(scene, house, "refund")) },
     ],

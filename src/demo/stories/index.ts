@@ -12,4 +12,16 @@ import type { Story } from "./story.js";
 import { unpaid } from "./unpaid.js";
 
 /** In the order of their serial numbers: 1 to 10, 11 to 20, and so on. */
-export const STORIES: readonly Story[] = [severalAccounts, meters, newOccupant, unpaid, heldBills, shutOffs, deposits, plans, paying, corrections, moving];
+export const STORIES: readonly Story[] = [
+  severalAccounts,
+  meters,
+  newOccupant,
+  unpaid,
+  heldBills,
+  shutOffs,
+  deposits,
+  plans,
+  paying,
+  corrections,
+  moving,
+];

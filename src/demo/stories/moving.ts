@@ -14,7 +14,10 @@ export const moving: Story = (madeOn) => {
   const { olderReadOn, askedOn, followedUpOn: leftOn } = calendar(madeOn);
   const movingDay = addBusinessDays(leftOn, 3);
   const from = { ...houseReadOn(101, VECTREN_NORTH, olderReadOn), gasOff: { from: movingDay } };
-  const to = { ...houseReadOn(102, VECTREN_NORTH, olderReadOn), gasOff: { from: leftOn, through: movingDay } };
+  const to = {
+    ...houseReadOn(102, VECTREN_NORTH, olderReadOn),
+    gasOff: { from: leftOn, through: movingDay },
+  };
   const stop = { accountNumber: numberOf(to), stopsOn: leftOn, forwardingAddress: FORWARDING_ADDRESS };
   const move = {
     accountNumber: numberOf(from),

@@ -1,10 +1,11 @@
-import { addDays, addMonths } from "../../core/day.js";
+import { addDays, addMonths, type Day } from "../../core/day.js";
 import { planOn } from "../../plans/arrears.js";
 import { nextPayment } from "../../plans/progress.js";
 import { startBudgetBilling, startPaymentPlan } from "../../service/plans.js";
-import { readBefore, site, skipping, type Site } from "../sites.js";
+import { houseReadOn, readBefore, site, skipping, type Site } from "../sites.js";
 import { VECTREN_OHIO } from "../territories.js";
 import { keyed, lookAt, pay } from "./acts.js";
+import { calendar } from "./calendar.js";
 import type { Act, Scene, Story } from "./story.js";
 
 /** How long each plan is kept up, for a demo that goes on being started. */
@@ -17,28 +18,34 @@ async function payInstalment(scene: Scene, house: Site): Promise<void> {
   if (next) await pay(scene, house, next.amount);
 }
 
-/** Ohio households on budget billing, on a plan in six parts, and on PIPP. The last two missed one bill first. */
+/** Ten days after each read, which is before that bill's due date. */
+const payDay = (readOn: Day, months: number) => addDays(addMonths(readOn, months), 10);
+
+const instalments = (house: Site, readOn: Day, months: number): Act[] =>
+  Array.from({ length: months }, (_, n) => ({
+    on: payDay(readOn, n + 1),
+    run: (scene) => payInstalment(scene, house),
+  }));
+
+/** Ohio households on budget billing, on a plan in six parts for two missed bills, and on PIPP. */
 export const plans: Story = (madeOn) => {
-  const house = (serial: number) => ({ ...site(serial, VECTREN_OHIO), readDay: 5 });
-  const budget = house(71);
-  const missedOn = readBefore(budget, madeOn, 3);
-  // Ten days after a read, so that each month's payment comes before that bill's due date.
-  const startsOn = addDays(addMonths(missedOn, 1), 10);
-  const parts = skipping(house(72), missedOn, addMonths(missedOn, MONTHS_KEPT.parts));
-  const pipp = skipping(house(73), missedOn);
-  const onPlan = (one: Site, months: number, terms: { code: string; monthlyIncome?: string }): Act[] => [
-    { on: startsOn, run: (scene) => startPaymentPlan(scene, { ...keyed(scene, one, "plan"), ...terms }) },
-    ...Array.from({ length: months }, (_, n): Act => ({
-      on: addMonths(startsOn, n),
-      run: (scene) => payInstalment(scene, one),
-    })),
-  ];
+  const { lastReadOn } = calendar(madeOn);
+  const house = (serial: number) => houseReadOn(serial, VECTREN_OHIO, lastReadOn);
+  const readOn = (monthsAgo: number) => readBefore(house(71), lastReadOn, monthsAgo);
+  const budget = site(71, VECTREN_OHIO);
+  const parts = skipping(house(72), readOn(1), addMonths(lastReadOn, MONTHS_KEPT.parts));
+  const pipp = skipping(house(73), readOn(3));
+  const joinedOn = payDay(readOn(3), 1);
+  const start = (one: Site, code: string, monthlyIncome?: string) => (scene: Scene) =>
+    startPaymentPlan(scene, { ...keyed(scene, one, "plan"), code, monthlyIncome });
   return {
     sites: [budget, parts, pipp],
     acts: [
-      { on: startsOn, run: (scene) => startBudgetBilling(scene, keyed(scene, budget, "budget")) },
-      ...onPlan(parts, MONTHS_KEPT.parts, { code: "six-part" }),
-      ...onPlan(pipp, MONTHS_KEPT.pipp, { code: "pipp", monthlyIncome: "600.00" }),
+      { on: joinedOn, run: (scene) => startBudgetBilling(scene, keyed(scene, budget, "budget")) },
+      { on: addDays(madeOn, -2), run: start(parts, "six-part") },
+      ...instalments(parts, lastReadOn, MONTHS_KEPT.parts),
+      { on: joinedOn, run: start(pipp, "pipp", "600.00") },
+      ...instalments(pipp, readOn(3), MONTHS_KEPT.pipp),
     ],
   };
 };
