@@ -77,6 +77,7 @@ export async function issueBills(
       tariffVersionId: version.id,
       cancelledOn: null,
       cancelReason: null,
+      enrollmentId: null,
     };
     return { bill, postings: postingsOf(bill, draft) };
   });

@@ -3,6 +3,7 @@ import { addUp, idsOf, type Step, type Tally } from "../app/batch.js";
 import { audit, lockAccounts } from "../app/command.js";
 import { billDueAccounts } from "../billing/bill-accounts.js";
 import { closeUnmeteredPeriods } from "../billing/unmetered.js";
+import { switchSupply } from "../choice/switch-step.js";
 import { earlier, eachDay, later, type Day } from "../core/day.js";
 import { chunks, groupBy } from "../core/lists.js";
 import { badInput } from "../core/refusal.js";
@@ -11,6 +12,7 @@ import { estimateReads } from "../estimates/estimate-step.js";
 import { correctEstimates } from "../estimates/rebill-step.js";
 import { scheduleAutopay } from "../online-payments/autopay-step.js";
 import { drawAutopayments } from "../online-payments/draw.js";
+import { runSupplierDay } from "../supplier-statements/issue.js";
 import { reviewAccounts } from "./review.js";
 
 const ACCOUNTS_PER_BATCH = 1000;
@@ -20,6 +22,7 @@ const STEPS: readonly Step[] = [
   closeUnmeteredPeriods,
   estimateReads,
   correctEstimates,
+  switchSupply,
   billDueAccounts,
   scheduleAutopay,
   reviewAccounts,
@@ -58,7 +61,7 @@ async function runOneDay(app: Session, utilities: readonly string[], today: Day)
       }
     }
   }
-  return done;
+  return addUp(done, await runSupplierDay(session, utilities, today));
 }
 
 /** Does all that is due. Each batch commits on its own, so a run that was stopped can simply be run again. */

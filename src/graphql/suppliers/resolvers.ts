@@ -1,12 +1,12 @@
-import { supplierScope } from "../../app/access.js";
+import { supplierById } from "../common/loaders.js";
 import type { Subject } from "../server/subject.js";
 
 export const subject: Subject = {
   access: {},
   resolvers: {
     Viewer: {
-      supplier: (actor, _, { db }) =>
-        actor.role === "supplier" ? db.prisma.supplier.findFirst({ where: supplierScope(actor) }) : null,
+      supplier: (actor, _, context) =>
+        actor.role === "supplier" ? supplierById(context, actor.supplierId) : null,
     },
   },
 };

@@ -11,6 +11,11 @@ import { lateCharge } from "./late-charge.js";
 import { paymentPlans } from "./payment-plans.js";
 import { reconnection } from "./reconnection.js";
 import { serviceTerms } from "./service-terms.js";
+import { choice } from "./choice.js";
+import { customerLists } from "./customer-lists.js";
+import { dataSharing } from "./data-sharing.js";
+import { supplierCharges } from "./supplier-charges.js";
+import { supplierTerms } from "./supplier-terms.js";
 import type { Section } from "./section.js";
 
 const SECTIONS = {
@@ -25,6 +30,11 @@ const SECTIONS = {
   paymentPlans,
   reconnection,
   serviceTerms,
+  supplierTerms,
+  supplierCharges,
+  dataSharing,
+  customerLists,
+  choice,
 };
 
 export type Sections = {

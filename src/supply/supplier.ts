@@ -1,0 +1,64 @@
+import { supplierScope, type Session } from "../app/access.js";
+import { audit, type Audited } from "../app/command.js";
+import { once } from "../app/idempotency.js";
+import type { Day } from "../core/day.js";
+import { badInput, must, notFound, Refusal } from "../core/refusal.js";
+import { isId } from "../db/bulk.js";
+import type { Db } from "../db/database.js";
+import { toRow, type Row } from "../db/rows.js";
+import type { Supplier } from "../generated/prisma/client.js";
+import type { Tariff } from "../tariff/model.js";
+
+export type SupplierRow = Row<Supplier>;
+
+/** A supplier means itself. Staff name one of their utility's. */
+export async function findSupplier({ db, actor }: Session, supplierId?: string | null): Promise<SupplierRow> {
+  const id = supplierId ?? (actor.role === "supplier" ? actor.supplierId : undefined);
+  if (id === undefined) throw badInput("supplierId", "is needed.");
+  const supplier =
+    isId(id) && (await db.prisma.supplier.findFirst({ where: { AND: [supplierScope(actor), { id }] } }));
+  if (!supplier) throw notFound("supplier", "supplierId");
+  return toRow(supplier);
+}
+
+/** Whatever changes a supplier's standing or money holds this lock, and takes it before any account's. */
+export const lockSupplier = async (tx: Db, id: string): Promise<SupplierRow> =>
+  must((await tx.sql<SupplierRow>`SELECT * FROM "Supplier" WHERE id = ${id}::uuid FOR NO KEY UPDATE`)[0]);
+
+export interface OnSupplier {
+  readonly tx: Db;
+  readonly supplier: SupplierRow;
+  readonly tariff: Tariff;
+  readonly today: Day;
+}
+
+type SupplierRequest = Pick<Audited, "action" | "detail" | "idempotencyKey"> & {
+  readonly supplierId?: string | null;
+};
+
+/** As `accountCommand`, on one supplier. */
+export async function supplierCommand<T>(
+  session: Session,
+  request: SupplierRequest,
+  work: (on: OnSupplier) => Promise<T>,
+): Promise<T> {
+  const { id, utility } = await findSupplier(session, request.supplierId);
+  return session.db.transaction(async (tx) => {
+    const supplier = await lockSupplier(tx, id);
+    const { tariff } = await session.tariffs.current(tx, utility);
+    return once(tx, session.actor, request, async () => {
+      const result = await work({ tx, supplier, tariff, today: session.today(utility) });
+      await audit(tx, session.actor, {
+        action: request.action,
+        utility,
+        detail: { ...request.detail, supplierId: id },
+      });
+      return result;
+    });
+  });
+}
+
+export function requireApproved({ name, status }: SupplierRow): void {
+  if (status !== "APPROVED")
+    throw new Refusal("SUPPLIER_NOT_APPROVED", `${name} is not approved: its status is ${status}.`);
+}
