@@ -14,7 +14,7 @@ const billColumns = (today: Prisma.Sql) => Prisma.sql`
   id, "accountId", "previousReadOn", "currentReadOn", "issuedOn", "dueOn", "rateSchedule", usage, "thermsPerCcf",
   "degreeDays", estimated, total, lines, warnings, "tariffVersionId",
   CASE WHEN "cancelledOn" <= ${today} THEN "cancelledOn" END AS "cancelledOn",
-  CASE WHEN "cancelledOn" <= ${today} THEN "cancelReason", "enrollmentId" END AS "cancelReason"`;
+  CASE WHEN "cancelledOn" <= ${today} THEN "cancelReason" END AS "cancelReason", "enrollmentId"`;
 
 export interface BillsWanted {
   readonly accountId: string;
