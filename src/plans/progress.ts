@@ -8,7 +8,10 @@ import { isPastDue, settle, type Entry } from "../ledger/settle.js";
 import { instalmentsOf, shortfallOf } from "./arrears.js";
 import type { Agreement, Instalment } from "./plan.js";
 
-/** What is left of the debt that the plan began with. A bill that replaces one of its bills takes that one's place. */
+/**
+ * What is left of the debt that the plan began with, once the charges that have fallen due since are met. A bill that
+ * replaces one of its bills takes that one's place.
+ */
 export function unpaidArrears(
   { startsOn, arrears }: Agreement,
   entries: readonly Entry[],
@@ -20,9 +23,7 @@ export function unpaidArrears(
     .map(({ postedOn }) => postedOn)
     .filter((postedOn) => postedOn >= startsOn);
   const debts = settle(known, day).items.filter(
-    (item) =>
-      (item.postedOn <= startsOn && isPastDue(item, startsOn)) ||
-      (item.kind === "BILL" && rebilledOn.includes(item.postedOn)),
+    (item) => isPastDue(item, day) || (item.kind === "BILL" && rebilledOn.includes(item.postedOn)),
   );
   return Decimal.min(arrears, sum(debts.map(({ unpaid }) => unpaid)));
 }
@@ -48,10 +49,9 @@ export const OUTCOMES: Readonly<Record<Ending["cause"], PlanOutcome>> = {
   asked: "CANCELLED",
 };
 
-function isPaid(plan: Agreement, entries: readonly Entry[], day: Day): boolean {
-  if (plan.terms.kind === "income" || unpaidArrears(plan, entries, day).gt(ZERO)) return false;
-  return plan.terms.kind === "parts" || settle(entries, day).pastDue.isZero();
-}
+/** Money meant for a new bill clears the older arrears first, so their being cleared does not yet end the plan. */
+const isPaid = (plan: Agreement, entries: readonly Entry[], day: Day): boolean =>
+  plan.terms.kind !== "income" && settle(entries, day).balance.lte(ZERO);
 
 /** The first thing that ended the plan by `today`, if anything did. */
 export function endingOf(

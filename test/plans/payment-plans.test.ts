@@ -63,6 +63,22 @@ test("three parts add up to the cent, are asked for one by one, and complete the
   expect(await plan("P1")).toEqual({ outcome: "COMPLETED", endedOn: "2024-03-01" });
 });
 
+test("paying each new bill and each instalment keeps the plan, though new bills are larger than the arrears", async () => {
+  const customer = await owing("P0", "60.00", "2024-06-01", { ...OHIO, billing_starts_on: "2024-05-01" });
+  await start(customer, "P0", "six-part");
+  await world.import("reads", readRows("P0", { "2024-05-01": 0, "2024-06-01": 300 }));
+  await runOn("2024-06-01");
+  const [{ total }] = (await customer.account("P0", "bills { nodes { total } }")).bills.nodes;
+  await pay("P0", total);
+  await runOn("2024-06-25");
+  expect(await plan("P0", "outcome arrearsLeft nextInstalment { amount }")).toEqual({
+    outcome: null,
+    arrearsLeft: "60.00",
+    nextInstalment: { amount: "10.00" },
+  });
+  expect(await pursued("P0", "2024-06-25")).toBe("0.00");
+});
+
 test("a late run breaks a plan on the day after the missed instalment, and only staff may grant another", async () => {
   const customer = await owing("P2", "90.00", "2024-02-05");
   await start(customer, "P2", "three-part");
