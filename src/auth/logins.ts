@@ -9,6 +9,7 @@ export { hashPassword } from "./passwords.js";
 export type NewLogin = { readonly email: string; readonly passwordHash: string } & (
   | { readonly role: "CUSTOMER"; readonly customerId: string }
   | { readonly role: "STAFF"; readonly utility: string | null }
+  | { readonly role: "SUPPLIER"; readonly supplierId: string; readonly utility: string }
 );
 
 const EMAIL = z.email({ pattern: z.regexes.html5Email }).max(254);
@@ -30,7 +31,8 @@ export async function createLogin(db: Db, login: NewLogin): Promise<Login> {
   return created;
 }
 
-export const actorOf = ({ role, customerId, email, utility }: Login): Actor =>
-  role === "STAFF"
-    ? { role: "staff", name: email, utility }
-    : { role: "customer", customerId: must(customerId) };
+export function actorOf({ role, customerId, supplierId, email, utility }: Login): Actor {
+  if (role === "STAFF") return { role: "staff", name: email, utility };
+  if (role === "SUPPLIER") return { role: "supplier", supplierId: must(supplierId), utility: must(utility) };
+  return { role: "customer", customerId: must(customerId) };
+}

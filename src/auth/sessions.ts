@@ -12,7 +12,7 @@ import { signInEnded, type Caller } from "./authenticate.js";
 import { actorOf } from "./logins.js";
 
 /** From sign-in. Refreshing does not extend it. */
-const SESSION_HOURS = { CUSTOMER: 30 * 24, STAFF: 12 };
+const SESSION_HOURS = { CUSTOMER: 30 * 24, STAFF: 12, SUPPLIER: 12 };
 
 export interface Tokens {
   readonly accessToken: string;

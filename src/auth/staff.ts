@@ -1,24 +1,34 @@
-// Staff logins, which only the operator manages.
+// Logins for the staff of utilities and of suppliers, which only the operator manages.
 import type { Session } from "../app/access.js";
 import { command } from "../app/command.js";
-import { quoted, Refusal } from "../core/refusal.js";
+import { badInput, notFound, quoted, Refusal } from "../core/refusal.js";
 import { createLogin, loginEmail, parseEmail } from "./logins.js";
 import { checkNewPassword, hashPassword } from "./passwords.js";
 
-export async function addStaff(
-  session: Session,
-  {
-    password,
-    utility,
-    ...given
-  }: { readonly email: string; readonly password: string; readonly utility?: string },
-): Promise<void> {
+interface NewStaff {
+  readonly email: string;
+  readonly password: string;
+  readonly utility?: string;
+  /** A supplier's code, for someone who works for it and not for a utility. */
+  readonly supplier?: string;
+}
+
+async function roleOf({ db }: Session, { utility, supplier: code }: NewStaff) {
+  if (code === undefined) return { role: "STAFF", utility: utility ?? null } as const;
+  const [supplier, other] = await db.prisma.supplier.findMany({ where: { code, utility } });
+  if (!supplier) throw notFound("supplier");
+  if (other) throw badInput("--utility", `is needed: several utilities have a supplier ${quoted(code)}.`);
+  return { role: "SUPPLIER", supplierId: supplier.id, utility: supplier.utility } as const;
+}
+
+export async function addStaff(session: Session, given: NewStaff): Promise<void> {
+  const { password, utility, supplier } = given;
   const email = parseEmail(given.email);
   if (utility !== undefined) session.tariffs.filed(utility);
   checkNewPassword("password", password);
-  const passwordHash = await hashPassword(password);
-  await command(session, { action: "staff add", utility, detail: { email } }, (tx) =>
-    createLogin(tx, { email, passwordHash, role: "STAFF", utility: utility ?? null }),
+  const login = { email, passwordHash: await hashPassword(password), ...(await roleOf(session, given)) };
+  await command(session, { action: "staff add", utility, detail: { email, supplier } }, (tx) =>
+    createLogin(tx, login),
   );
 }
 
@@ -26,7 +36,7 @@ export async function addStaff(
 export function removeStaff(session: Session, given: string): Promise<void> {
   const email = loginEmail(given);
   return command(session, { action: "staff remove", detail: { email } }, async (tx) => {
-    const { count } = await tx.prisma.login.deleteMany({ where: { email, role: "STAFF" } });
+    const { count } = await tx.prisma.login.deleteMany({ where: { email, role: { not: "CUSTOMER" } } });
     if (count === 0) throw new Refusal("LOGIN_NOT_FOUND", `No staff login has the email ${quoted(email)}.`);
   });
 }

@@ -3,8 +3,10 @@ import { createLogin } from "../auth/logins.js";
 import { hashPassword } from "../auth/passwords.js";
 import type { Database, Db } from "../db/database.js";
 import { DEMO_ACCOUNT, DEMO_CUSTOMER } from "./stories/several-accounts.js";
+import { DEMO_SUPPLIER } from "./stories/switching.js";
 
 const STAFF_EMAIL = "staff@example.com";
+const SUPPLIER_EMAIL = "supplier@example.com";
 const NOTICE =
   "This is a demo. Its customers, reads, weather and payments are made up, and are billed under historical tariffs.";
 
@@ -26,8 +28,12 @@ export async function createSignIns(db: Database, password: string): Promise<voi
   const { id: customerId } = await db.prisma.customer.findUniqueOrThrow({
     where: { ref: DEMO_CUSTOMER.ref },
   });
+  const { id: supplierId, utility } = await db.prisma.supplier.findFirstOrThrow({
+    where: { code: DEMO_SUPPLIER },
+  });
   await db.transaction(async (tx) => {
     await createLogin(tx, { role: "CUSTOMER", email: DEMO_CUSTOMER.email, passwordHash, customerId });
+    await createLogin(tx, { role: "SUPPLIER", email: SUPPLIER_EMAIL, passwordHash, supplierId, utility });
     await createLogin(tx, { role: "STAFF", email: STAFF_EMAIL, passwordHash, utility: null });
   });
 }
@@ -53,6 +59,7 @@ export async function describeDemo(db: Db): Promise<DemoInfo | null> {
         accountNumber: DEMO_ACCOUNT,
       },
       { description: "Staff of all five utilities", email: STAFF_EMAIL, password, accountNumber: null },
+      { description: "A supplier at Vectren Ohio", email: SUPPLIER_EMAIL, password, accountNumber: null },
     ],
   };
 }

@@ -11,7 +11,7 @@ export async function welcome({ db, settings }: App, url: string): Promise<strin
   const { id } = await db.prisma.customer.findUniqueOrThrow({ where: { ref: DEMO_CUSTOMER.ref } });
   const token = signAccessToken(settings, { actor: { role: "customer", customerId: id } });
   const signIns = (demo?.signIns ?? []).map(
-    ({ description, email, password }) => `  ${email.padEnd(18)} password ${password}  ${description}`,
+    ({ description, email, password }) => `  ${email.padEnd(21)} password ${password}  ${description}`,
   );
   return `
 ${demo?.notice ?? ""}

@@ -112,6 +112,20 @@ describe("citygate staff", () => {
     expect(await reach(world, tokens.accessToken, account)).toBeNull();
   });
 
+  test("a supplier's staff sign in as that supplier", async () => {
+    await world.import("suppliers", [
+      { utility: "vectren-ohio", code: "KIMCO", name: "Kim Gas", billing: "DUAL" },
+    ]);
+    await world.cli(["staff", "add", "kim@kimco.example", "--supplier", "KIMCO", "--password-stdin"], {
+      input: PASSWORD,
+    });
+    const { tokens } = await signIn(world, "kim@kimco.example");
+    const viewer = await world
+      .withToken(tokens.accessToken)
+      .ask("{ viewer { supplier { code } staff { name } } }");
+    expect(viewer).toEqual({ supplier: { code: "KIMCO" }, staff: null });
+  });
+
   test.each([
     [`add ${account.email}`, "already a login"],
     ["add kim@example.com --password-stdin", "password must be"],

@@ -178,6 +178,7 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
     expect(signIns).toMatchObject([
       { email: "pat@example.com", accountNumber: "9000000001" },
       { email: "staff@example.com" },
+      { email: "supplier@example.com" },
     ]);
     for (const { email, password } of signIns) {
       expect(await world.anyone.mutate("signIn", { email, password })).toEqual({ userErrors: [] });
