@@ -9,6 +9,7 @@ dueDate: { days: 17, movesToBusinessDay: true, cite: "Sheet No. 56, Rule 17" }
 
 traits:
   company-owned-station: Fuels vehicles at one of the company's own stations (Rate 229).
+  school-or-government: Its bills are paid by an educational institution or a government body (Rate 225).
   sales-tax-exempt: Pays no sales tax.
 
 seasons:

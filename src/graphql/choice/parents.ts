@@ -1,0 +1,3 @@
+import type { EnrollmentRow } from "../../supply/enrollments.js";
+
+export type EnrollmentParent = EnrollmentRow;
