@@ -29,6 +29,24 @@ export interface MeterInput {
   readonly usage?: Quantity | null;
 }
 
+export interface SupplyPrice {
+  readonly effectiveOn: Day;
+  /** In the billing unit. */
+  readonly pricePerUnit: string;
+}
+
+/** Gas that a supplier sold. */
+export interface SupplyInput {
+  readonly supplierName: string;
+  readonly planCode?: string | null;
+  /** Oldest first. Left out, the supplier bills its own gas. */
+  readonly prices?: readonly SupplyPrice[] | null;
+  /** The one of the bill's `traits` that comes from the supplier's programme. */
+  readonly trait?: string | null;
+  /** From this day on, the charges that `trait` removes apply again. */
+  readonly lastResortOn?: Day | null;
+}
+
 /** An optional field is read, and checked, only if the rate schedule needs it. */
 export interface BillInput {
   readonly rateSchedule: string;
@@ -50,6 +68,7 @@ export interface BillInput {
   readonly summerMonthlyUsage?: string | null;
   /** Oldest first. */
   readonly contract?: readonly ContractPrices[] | null;
+  readonly supply?: SupplyInput | null;
   /** An earlier bill of the same billing month carried the annual charges. */
   readonly annualChargesBilled?: boolean;
 }

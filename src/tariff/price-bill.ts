@@ -1,17 +1,20 @@
 import { Decimal, sum, ZERO } from "../core/decimal.js";
-import { dollars, totalOf } from "../core/money.js";
+import { dollars, totalOf, type Money } from "../core/money.js";
 import { usageOf, type BillInput, type MeterInput } from "./bill-input.js";
 import { capped, caseOf, chargeLines, type Pricing } from "./charge-lines.js";
 import { checkTraits, findSchedule, findZone, hasTemperatureAdjustment } from "./lookup.js";
 import type { Charge, Figure, RateSchedule, Tariff } from "./model.js";
 import { periodOf } from "./period.js";
 import { lineOf, quoteOf, type ChargeLine, type TaxedQuote } from "./quote.js";
+import { lastResortLines, supplierLines } from "./supply.js";
 import { taxLines } from "./taxes.js";
 import { temperatureAdjustment } from "./temperature-adjustment.js";
 
 export interface BillQuote extends TaxedQuote {
   /** The usage that the temperature adjustment added or took away, in the billing unit. */
   readonly adjustmentUsage: string;
+  /** The part of `total` that is collected for a supplier. Taxes on its gas are here, and not in `tax`. */
+  readonly supplierAmount: Money;
 }
 
 interface Priced {
@@ -102,10 +105,13 @@ export function priceBill(tariff: Tariff, input: BillInput): BillQuote {
   const { lines, adjustment } = together(
     schedule.charges.map((charge) => priceOnAllMeters(bill, schedule, charge)),
   );
-  const beforeTax = [...lines, ...minimumLine(schedule, lines)];
+  const charged = [...lines, ...lastResortLines(bill, schedule)];
+  const beforeTax = [...charged, ...minimumLine(schedule, charged)];
   const taxes = taxLines(facts, period, beforeTax, warnings);
+  const supplied = supplierLines(bill);
   return {
-    ...quoteOf([...beforeTax, ...taxes], warnings),
+    ...quoteOf([...beforeTax, ...taxes, ...supplied], warnings),
+    supplierAmount: totalOf(supplied),
     tax: totalOf(taxes),
     adjustmentUsage: adjustment.toFixed(3),
   };

@@ -1,0 +1,87 @@
+// A supplier's part in a bill: its own gas on a consolidated bill, and the utility's gas after its default.
+import { later, parseDay, type Day } from "../core/day.js";
+import { parseDecimal } from "../core/decimal.js";
+import { badInput } from "../core/refusal.js";
+import { MAX_UNIT_PRICE, type SupplyInput } from "./bill-input.js";
+import { caseOf, chargeLines, type Pricing } from "./charge-lines.js";
+import { needed } from "./conditions.js";
+import { priceOn } from "./dated-prices.js";
+import { toFigure } from "./format/values.js";
+import type { DatedPrice, PriceList, RateSchedule } from "./model.js";
+import type { ChargeLine } from "./quote.js";
+import { taxLines } from "./taxes.js";
+
+export const SUPPLIER_GAS = "supplier-gas";
+export const SUPPLIER_GAS_TAX = "supplier-gas-tax";
+
+/** This tax is on what the utility earns, and what it collects for a supplier is not that. */
+const UTILITY_RECEIPTS_TAX = "gross-receipts-tax";
+
+/** Days at no price give no line, so this is how a charge covers only a part of a period. */
+const freeFrom = (from: Day): DatedPrice => ({ from, blocks: [{ price: toFigure("0") }] });
+
+/** The first of the period's days that are the utility's gas again, if any are. */
+function lastResortOf({ input, period }: Pricing): Day | undefined {
+  if (input.supply?.lastResortOn == null) return undefined;
+  const day = parseDay("supply.lastResortOn", input.supply.lastResortOn);
+  return day <= period.last ? later(day, period.first) : undefined;
+}
+
+function planPrices({ supplierName, planCode, prices }: SupplyInput, until: Day | undefined): PriceList {
+  const values = (prices ?? []).map(({ effectiveOn, pricePerUnit }, index, all): DatedPrice => {
+    const field = `supply.prices.${index}`;
+    const from = parseDay(`${field}.effectiveOn`, effectiveOn);
+    if (from <= (all[index - 1]?.effectiveOn ?? ""))
+      throw badInput(`${field}.effectiveOn`, "must be after that of the price before it.");
+    parseDecimal(`${field}.pricePerUnit`, pricePerUnit, 0, MAX_UNIT_PRICE);
+    return { from, blocks: [{ price: toFigure(pricePerUnit) }] };
+  });
+  return {
+    id: planCode ?? SUPPLIER_GAS,
+    name: `Gas supplied by ${supplierName}`,
+    cite: `Supply contract with ${supplierName}${planCode ? `, plan ${planCode}` : ""}`,
+    kind: "perUnit",
+    values: until ? [...values.filter(({ from }) => from < until), freeFrom(until)] : values,
+    fromContract: false,
+  };
+}
+
+/** What the utility collects for the supplier: the gas, and the taxes that the supplier must pass on. */
+export function supplierLines(bill: Pricing): ChargeLine[] {
+  const { input, tariff, period, warnings } = bill;
+  if (!input.supply?.prices) return [];
+  const prices = planPrices(input.supply, lastResortOf(bill));
+  const gas = chargeLines(bill, { id: SUPPLIER_GAS, name: prices.name, cases: [] }, { when: [], prices });
+  const taxes = tariff.taxes
+    .filter(({ id }) => id !== UTILITY_RECEIPTS_TAX)
+    .map((tax) => ({ ...tax, id: SUPPLIER_GAS_TAX, name: `${tax.name} on the supplier's gas` }));
+  return [...gas, ...taxLines({ ...bill, tariff: { ...tariff, taxes } }, period, gas, warnings)];
+}
+
+function pricesFrom(list: PriceList, day: Day, { period, warnings }: Pricing): PriceList {
+  const { blocks, citation } = priceOn(list, day, warnings);
+  const inForce = { ...list.values.findLast(({ from }) => from <= day), from: day, blocks, cite: citation };
+  const before = day > period.first ? [freeFrom(period.first)] : [];
+  return { ...list, values: [...before, inForce, ...list.values.filter(({ from }) => from > day)] };
+}
+
+/** The charges that the programme's trait removes, for the days since the supplier's default. */
+export function lastResortLines(bill: Pricing, { charges }: RateSchedule): ChargeLine[] {
+  const { supply } = bill.input;
+  const from = lastResortOf(bill);
+  if (!supply || !from) return [];
+  const trait = needed("supply.trait", supply.trait);
+  const unsupplied = { ...bill, traits: bill.traits.filter((one) => one !== trait) };
+  bill.warnings.add(
+    `${supply.supplierName} defaulted, so the gas from ${from} is the utility's supply of last resort. Its share of the usage is prorated by days.`,
+  );
+  return charges.flatMap((charge) => {
+    const applied = caseOf(unsupplied, charge);
+    if (!applied || !("prices" in applied) || caseOf(bill, charge)) return [];
+    return chargeLines(
+      unsupplied,
+      { ...charge, name: `${charge.name}, supply of last resort` },
+      { ...applied, prices: pricesFrom(applied.prices, from, bill) },
+    );
+  });
+}
