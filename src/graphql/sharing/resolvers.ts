@@ -1,0 +1,95 @@
+import { isDay, later } from "../../core/day.js";
+import { Decimal } from "../../core/decimal.js";
+import { findAccesses, type AccessRequest } from "../../sharing/accesses.js";
+import { grantUsageConsent, loadConsents, statusOf, withdrawUsageConsent } from "../../sharing/consents.js";
+import { lookAtUsage } from "../../sharing/customer-usage.js";
+import { readFeed } from "../../sharing/feed.js";
+import { orderUsageSummary, priceSummary } from "../../sharing/summary.js";
+import { findSupplier } from "../../supply/supplier.js";
+import { accountById, supplierById } from "../common/loaders.js";
+import { batched, batchedByAccount } from "../server/context.js";
+import { connection, newestFirst, pageOf } from "../server/pages.js";
+import { answering, CUSTOMER_OR_STAFF, SIGNED_IN, type Subject } from "../server/subject.js";
+import { currentTariff } from "../tariffs/loaders.js";
+
+const MAX_FEED_PAGE = 1000;
+
+const consentsOf = batchedByAccount(({ db }, accountIds) => loadConsents(db, accountIds));
+const accessesOf = batched(({ db }, requests: readonly AccessRequest[]) => findAccesses(db, requests));
+
+const isSerial = (key: string) => /^\d{1,18}$/.test(key);
+
+export const subject: Subject = {
+  access: {
+    "Query.customerUsage": ["supplier"],
+    "Query.supplierEvents": ["supplier", "staff"],
+    "Mutation.grantUsageConsent": CUSTOMER_OR_STAFF,
+    "Mutation.withdrawUsageConsent": CUSTOMER_OR_STAFF,
+    "Mutation.orderUsageSummary": SIGNED_IN,
+  },
+  resolvers: {
+    Query: {
+      async customerUsage(_, args, context) {
+        const page = pageOf(args, isDay);
+        const periods = await lookAtUsage(context, args.accountNumber, {
+          before: page.after,
+          take: page.take,
+        });
+        return periods ? connection(periods, page, ({ currentReadOn }) => currentReadOn) : null;
+      },
+      async supplierEvents(_, args, context) {
+        const { id, utility } = await findSupplier(context, args.supplierId);
+        // The cursor names its supplier, because another feed's position would skip events in this one.
+        const prefix = `${id}:`;
+        const isKey = (key: string) => key.startsWith(prefix) && isSerial(key.slice(prefix.length));
+        const { size, take, after: key } = pageOf(args, isKey, MAX_FEED_PAGE);
+        const after = key?.slice(prefix.length) ?? "0";
+        const events = await readFeed(context.db, id, { after, take, today: context.today(utility) });
+        const nodes = events.slice(0, size);
+        const endCursor = Buffer.from(prefix + (nodes.at(-1)?.position ?? after)).toString("base64url");
+        return { nodes, pageInfo: { hasNextPage: events.length > size, endCursor } };
+      },
+    },
+    Mutation: {
+      grantUsageConsent: answering("consent", grantUsageConsent),
+      withdrawUsageConsent: answering("consent", withdrawUsageConsent),
+      orderUsageSummary: answering("summary", orderUsageSummary),
+    },
+    Utility: {
+      async usageSummaryFee({ id }, _, context) {
+        const tariff = await currentTariff(context, id);
+        const on = later(context.today(id), tariff.firstPricedDay.on);
+        return tariff.dataSharing ? priceSummary(tariff, { on }, 1) : null;
+      },
+    },
+    Account: {
+      async usageConsents({ id, utility }, args, context) {
+        const granted = (await consentsOf(context, id)).filter(
+          ({ grantedOn }) => grantedOn <= context.today(utility),
+        );
+        return newestFirst(granted, args, (consent) => consent.id);
+      },
+      async dataAccesses({ id: accountId, utility }, args, context) {
+        const page = pageOf(args, isSerial);
+        const request = { accountId, today: context.today(utility), before: page.after, take: page.take };
+        return connection(await accessesOf(context, request), page, ({ id }) => id);
+      },
+    },
+    UsageConsent: {
+      supplier: ({ supplierId }, _, context) => supplierById(context, supplierId),
+      status: async (consent, _, context) =>
+        statusOf(consent, context.today((await accountById(context, consent.accountId)).utility)),
+    },
+    DataAccess: { supplier: ({ supplierId }, _, context) => supplierById(context, supplierId) },
+    SupplierEvent: {
+      // The row's own id counts every supplier's events, and would tell one how busy the others are.
+      id: ({ supplierId, position }) => `${supplierId}:${position}`,
+      read({ detail, utility }, _, context) {
+        if (!detail) return null;
+        const unit = context.tariffs.filed(utility).billingUnit;
+        const usage = detail.usage === null ? null : { amount: new Decimal(detail.usage).toFixed(3), unit };
+        return { ...detail, usage };
+      },
+    },
+  },
+};

@@ -1,0 +1,58 @@
+// Usage as it leaves the utility. It is copied field by field, so no cost or account can travel with it.
+import type { AccountRow } from "../app/command.js";
+import { addDays, addMonths, daysBetween, type Day } from "../core/day.js";
+import { Decimal } from "../core/decimal.js";
+import type { GasUnit, Quantity } from "../core/quantity.js";
+import { must } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import { findPeriods, quantityIn, type ShownPeriod } from "../metering/usage-history.js";
+import type { Reading } from "../metering/usage-period.js";
+
+/** More than an account has: a period is at least a day long. */
+const ALL = 100_000;
+
+export interface SharedPeriod {
+  readonly previousReadOn: Day;
+  readonly currentReadOn: Day;
+  readonly days: number;
+  readonly usage: Quantity;
+  readonly estimated: boolean;
+  readonly meters: readonly {
+    readonly serial: string;
+    readonly multiplier: string;
+    readonly previousRead: Reading;
+    readonly currentRead: Reading;
+    readonly usage: Quantity;
+  }[];
+}
+
+/** The earliest closing read within the last `months`. */
+export const historyStart = (today: Day, months: number): Day => addDays(addMonths(today, -months), 1);
+
+/** Those that close from `from` through `through`, newest first. */
+export async function periodsBetween(
+  db: Db,
+  account: AccountRow,
+  days: { readonly from: Day; readonly through: Day; readonly today: Day },
+): Promise<ShownPeriod[]> {
+  return must((await findPeriods(db, [{ account, ...days, take: ALL }]))[0]);
+}
+
+export function share(period: ShownPeriod, unit: GasUnit): SharedPeriod {
+  const { previousReadOn, currentReadOn, estimated, billedUsage, thermsPerCcf } = period;
+  const measure = (ccf: string) => quantityIn(unit, ccf, thermsPerCcf) ?? must(quantityIn("CCF", ccf, null));
+  return {
+    previousReadOn,
+    currentReadOn,
+    days: daysBetween(previousReadOn, currentReadOn),
+    usage: billedUsage === null ? measure(period.ccf) : { amount: new Decimal(billedUsage).toFixed(3), unit },
+    estimated,
+    meters: period.meters.map(({ serial, multiplier, previous, current, ccf }) => ({
+      serial,
+      multiplier,
+      previousRead: previous,
+      currentRead: current,
+      usage: measure(ccf),
+    })),
+  };
+}
