@@ -6,6 +6,7 @@ import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import { Prisma, type Book } from "../generated/prisma/client.js";
 import { LEDGER_CHECKS } from "../payments/ledger-checks.js";
+import { SUPPLIER_CHECKS } from "../supplier-statements/checks.js";
 import type { BillInput } from "../tariff/bill-input.js";
 import { parseTariff, type TariffSource } from "../tariff/format/tariff.js";
 import type { Tariff } from "../tariff/model.js";
@@ -96,7 +97,9 @@ async function repriceBills(tx: Db, found: (discrepancy: string) => void): Promi
 
 const trialBalanceOf = (tx: Db) => tx.sql<BookTotal>`
   SELECT book, sum(debited) AS debits, sum(credited) AS credits, sum(debited - credited) AS balance
-  FROM (SELECT debit, credit, sum(amount) AS amount FROM "LedgerEntry" GROUP BY 1, 2) moves,
+  FROM (
+      SELECT debit, credit, sum(amount) AS amount FROM "LedgerEntry" GROUP BY 1, 2
+      UNION ALL SELECT debit, credit, sum(amount) FROM "SupplierEntry" GROUP BY 1, 2) moves,
     LATERAL (VALUES (debit, amount, 0.00), (credit, 0.00, amount)) sides (book, debited, credited)
   GROUP BY book ORDER BY book`;
 
@@ -118,6 +121,9 @@ export const verifyBooks = ({ db }: Session, report?: (discrepancy: string) => v
         SELECT concat((SELECT 'Account ' || number || ': ' FROM "Account" WHERE id = account), problem) AS text
         FROM (${check}) problems`;
       for await (const { text } of stream<{ text: string }>(tx, named)) found(text);
+    }
+    for (const check of SUPPLIER_CHECKS) {
+      for await (const { text } of stream<{ text: string }>(tx, check)) found(text);
     }
     const bills = await repriceBills(tx, found);
     return { bills, trialBalance: await trialBalanceOf(tx), discrepancyCount, discrepancies };
