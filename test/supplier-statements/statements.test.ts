@@ -88,9 +88,15 @@ test("Vectren Ohio remits the gas that it billed, less the rider, tax and discou
 
   // The read was 100 Ccf too high, so the bill is cancelled and issued again.
   const correction = { accountNumber: "A1", meterSerial: "MA1", readOn: "2024-07-03", reading: "400" };
-  expect((await world.staff.mutate("correctRead", { ...correction, reason: "Misread" })).userErrors).toEqual(
-    [],
-  );
+  expect(
+    (
+      await world.staff.mutate("correctBilledRead", {
+        ...correction,
+        reason: "Misread",
+        idempotencyKey: "fix",
+      })
+    ).userErrors,
+  ).toEqual([]);
   world.today = "2024-09-01";
   await world.runDay();
   expect(amounts((await latest()).lines)).toEqual([
