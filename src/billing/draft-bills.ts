@@ -11,6 +11,7 @@ import { priceBill, type BillQuote } from "../tariff/price-bill.js";
 import { Held } from "./held.js";
 import { highestOfYear } from "./history.js";
 import { periodInput, type AccountFacts, type UtilityFacts } from "./period-input.js";
+import { supplyOn, type Supply } from "./supply.js";
 
 const MAX_TIMES_HIGHEST = 5;
 const MAX_ADJUSTMENT_TIMES_USAGE = 2;
@@ -33,6 +34,7 @@ export interface Draft {
   readonly period: PeriodRow;
   readonly input: BillInput;
   readonly quote: BillQuote;
+  readonly supply: Supply | undefined;
   /** In the billing unit. Null on an unmetered schedule. */
   readonly usage: string | null;
 }
@@ -89,6 +91,7 @@ function draft(utility: UtilityFacts, due: Billable, period: PeriodRow): Draft {
   return {
     period,
     input,
+    supply: supplyOn(due.supplies, previousReadOn),
     usage: usage?.toFixed(3) ?? null,
     quote: { ...quote, warnings: [...quote.warnings, ...warnings] },
   };

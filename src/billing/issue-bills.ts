@@ -1,6 +1,7 @@
 import type { Batch } from "../app/batch.js";
 import { remind } from "../app/reminders.js";
 import type { TariffVersion } from "../app/tariff-catalog.js";
+import type { Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
 import { dollars, money, type Money } from "../core/money.js";
 import { insertAll, newId } from "../db/bulk.js";
@@ -9,10 +10,12 @@ import type { Row } from "../db/rows.js";
 import { Prisma, type Bill } from "../generated/prisma/client.js";
 import { post, type Posting } from "../ledger/post.js";
 import { notify, type NewNotice } from "../notices/notify.js";
+import { tellSuppliers, type NewEvent } from "../supply/events.js";
 import { dueDateOf } from "../tariff/lookup.js";
 import type { ChargeLine } from "../tariff/quote.js";
 import { deferToBudgets } from "./budget/defer.js";
 import type { Draft } from "./draft-bills.js";
+import { dualBillNote } from "./supply.js";
 
 export type BillRow = Omit<Row<Bill>, "lines" | "input"> & { readonly lines: readonly ChargeLine[] };
 
@@ -26,14 +29,34 @@ function postingsOf(bill: BillRow, { quote }: Draft): Posting[] {
   const { id: billId, accountId, issuedOn: postedOn, dueOn } = bill;
   const charge = { kind: "BILL", debit: "RECEIVABLE", accountId, billId, postedOn, dueOn } as const;
   const period = `${bill.previousReadOn} to ${bill.currentReadOn}`;
-  const beforeTax = money(new Decimal(quote.total).minus(quote.tax));
+  const beforeTax = money(new Decimal(quote.total).minus(quote.tax).minus(quote.supplierAmount));
   return [
     { ...charge, credit: "REVENUE", amount: beforeTax, description: `Gas service, ${period}` },
     { ...charge, credit: "TAXES_PAYABLE", amount: quote.tax, description: `Taxes on gas service, ${period}` },
+    {
+      ...charge,
+      credit: "SUPPLIER_GAS",
+      amount: quote.supplierAmount,
+      description: `Supplier's gas, ${period}`,
+    },
   ];
 }
 
-function noticeOf(bill: BillRow, budgetAmount: Money | undefined): NewNotice {
+function readEventsOf({ supply, period, usage }: Draft, occurredOn: Day): NewEvent[] {
+  if (!supply) return [];
+  const { accountId, previousReadOn, currentReadOn, estimated } = period;
+  const meters = period.meters.map(({ serial, previous, current }) => ({
+    serial,
+    previous: previous.reading,
+    current: current.reading,
+  }));
+  const detail = { previousReadOn, currentReadOn, usage, estimated, meters };
+  return [
+    { kind: "READ", supplierId: supply.supplierId, enrollmentId: supply.id, accountId, occurredOn, detail },
+  ];
+}
+
+function noticeOf(bill: BillRow, { input }: Draft, budgetAmount: Money | undefined): NewNotice {
   const { id: billId, accountId, issuedOn, dueOn, total } = bill;
   const charges = `Your ${bill.estimated ? "estimated " : ""}charges for ${bill.previousReadOn} to ${bill.currentReadOn} are ${dollars(total)}.`;
   const body = budgetAmount ? `${charges} On budget billing you pay ${dollars(budgetAmount)}.` : charges;
@@ -43,7 +66,7 @@ function noticeOf(bill: BillRow, budgetAmount: Money | undefined): NewNotice {
     issuedOn,
     kind: "BILL",
     subject: `Your gas bill of ${dollars(budgetAmount ?? total)} is due on ${dueOn}`,
-    body,
+    body: [body, dualBillNote(input.supply)].filter(Boolean).join(" "),
   };
 }
 
@@ -77,9 +100,9 @@ export async function issueBills(
       tariffVersionId: version.id,
       cancelledOn: null,
       cancelReason: null,
-      enrollmentId: null,
+      enrollmentId: draft.supply?.id ?? null,
     };
-    return { bill, postings: postingsOf(bill, draft) };
+    return { bill, draft };
   });
   const bills = issued.map(({ bill }) => bill);
 
@@ -87,7 +110,7 @@ export async function issueBills(
   await insertAll(tx, "Bill", bills);
   await post(
     tx,
-    issued.flatMap(({ postings }) => postings),
+    issued.flatMap(({ bill, draft }) => postingsOf(bill, draft)),
   );
   await tx.sql`
     UPDATE "UsagePeriod" p SET status = 'BILLED'
@@ -96,7 +119,11 @@ export async function issueBills(
   const budgetAmounts = await deferToBudgets(batch, bills);
   await notify(
     tx,
-    bills.map((bill) => noticeOf(bill, budgetAmounts.get(bill.id))),
+    issued.map(({ bill, draft }) => noticeOf(bill, draft, budgetAmounts.get(bill.id))),
+  );
+  await tellSuppliers(
+    tx,
+    drafts.flatMap((draft) => readEventsOf(draft, today)),
   );
   // A final bill is settled at once, with the deposit.
   await remind(

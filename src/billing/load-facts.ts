@@ -13,6 +13,7 @@ import type { Tariff } from "../tariff/model.js";
 import type { Approval, Billable } from "./draft-bills.js";
 import { HISTORY_DAYS, type PastPeriod } from "./history.js";
 import type { AccountFacts, UtilityFacts } from "./period-input.js";
+import { loadSupplies } from "./supply.js";
 
 interface OfAccount {
   readonly accountId: string;
@@ -43,6 +44,7 @@ export async function loadAccountFacts(
 ): Promise<AccountFacts[]> {
   const ids = accounts.map(({ id }) => id);
   const rates = await loadRates(db, ids);
+  const supplies = await loadSupplies(db, ids);
   const premises = await db.sql<{ id: string; weatherZone: string | null }>`
     SELECT id, "weatherZone" FROM "Premises" WHERE id = ANY(${accounts.map(({ premisesId }) => premisesId)}::uuid[])`;
   const contracts = await db.sql<OfAccount & ContractPrices>`
@@ -65,6 +67,7 @@ export async function loadAccountFacts(
     account,
     weatherZone: must(zones.get(account.premisesId)).weatherZone,
     rates: must(rates.get(account.id)),
+    supplies: supplies.get(account.id) ?? [],
     contract: (contractsOf.get(account.id) ?? []).map(
       ({ effectiveOn, reference, monthlyCharge, blocks }) => ({
         effectiveOn,

@@ -2,7 +2,7 @@
 import type { AccountRow } from "../app/command.js";
 import type { Day } from "../core/day.js";
 import { sum, type Decimal } from "../core/decimal.js";
-import { groupBy } from "../core/lists.js";
+import { groupBy, unique } from "../core/lists.js";
 import { convert, needsBtuFactor, unitLabel } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { BtuFactors } from "../metering/btu-factors.js";
@@ -15,6 +15,7 @@ import { findSchedule, findZone, isMetered, needsContract } from "../tariff/look
 import { SUMMER_USAGE, type RateSchedule, type Tariff } from "../tariff/model.js";
 import { Held } from "./held.js";
 import { BASE_LOAD_MONTHS, daysOf, latestSummer, totalUsage, type PastPeriod } from "./history.js";
+import { supplyInput, supplyOn, type Supply } from "./supply.js";
 
 /** What all of a utility's accounts are billed with. */
 export interface UtilityFacts {
@@ -27,6 +28,7 @@ export interface AccountFacts {
   readonly account: AccountRow;
   readonly weatherZone: string | null;
   readonly rates: readonly RateRow[];
+  readonly supplies: readonly Supply[];
   readonly contract: readonly ContractPrices[];
   /** Trusted periods before the one being billed, oldest first. */
   readonly history: readonly PastPeriod[];
@@ -123,13 +125,14 @@ function summerInput(utility: UtilityFacts, facts: AccountFacts, day: Day): Part
 
 /**
  * Only what the schedule needs in that season is looked up, so a summer bill never waits for weather.
- * Throws `Held` when something needed is missing. `rateSchedule` defaults to the account's own.
+ * Throws `Held` when something needed is missing. `rateSchedule` and `supply` default to the period's own.
  */
 export function periodInput(
   utility: UtilityFacts,
   facts: AccountFacts,
   period: PeriodRow,
   rateSchedule = rateFrom(facts.rates, period.previousReadOn).rateSchedule,
+  supply: Supply | null = supplyOn(facts.supplies, period.previousReadOn) ?? null,
 ): { input: BillInput; warnings: string[] } {
   const { previousReadOn, currentReadOn } = period;
   const { customerClass, traits, fixtures } = facts.account;
@@ -137,6 +140,11 @@ export function periodInput(
   const warnings: string[] = [];
   const input: BillInput = { rateSchedule, previousReadOn, currentReadOn, customerClass, traits };
 
+  if (supply) {
+    const supplied = supplyInput(utility.tariff, supply, period);
+    const all = supplied.trait ? unique([...traits, supplied.trait]) : traits;
+    Object.assign(input, { supply: supplied, traits: all });
+  }
   Object.assign(input, isMetered(schedule) ? meteredInput(utility, period) : { fixtures });
   if (isAdjusted(utility.tariff, schedule, input)) {
     Object.assign(

@@ -14,6 +14,7 @@ import { priceBill } from "../tariff/price-bill.js";
 import { Held } from "./held.js";
 import { loadAccountFacts, loadUtilityFacts } from "./load-facts.js";
 import { periodInput, type AccountFacts, type UtilityFacts } from "./period-input.js";
+import { presentSupply } from "./supply.js";
 
 export interface PricedMonth {
   /** 1 is January. */
@@ -53,7 +54,9 @@ function priceMonth(
 ): PricedMonth {
   const { rateSchedule } = rateFrom(facts.rates, today);
   const priced = periods.map((period, index) => {
-    const { input } = periodInput(utility, facts, comingAgain(period, today), rateSchedule);
+    const coming = comingAgain(period, today);
+    const supply = presentSupply(facts.supplies, today, coming.previousReadOn) ?? null;
+    const { input } = periodInput(utility, facts, coming, rateSchedule, supply);
     const { total } = priceBill(utility.tariff, {
       ...input,
       baseLoadPerDay: "0",
@@ -88,7 +91,8 @@ function priceYear(
 
 /**
  * For each account, the latest usage of each calendar month at its premises, priced on its present schedule with no
- * temperature adjustment. Undefined if a month has no usage, or the schedule cannot price it.
+ * temperature adjustment, and with its supplier's gas if the utility bills that.
+ * Undefined if a month has no usage, or the schedule cannot price it.
  */
 export async function pricedYears(
   db: Db,

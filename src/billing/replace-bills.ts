@@ -1,11 +1,14 @@
 // Cancel and rebill. A bill is never edited: it is reversed in the ledger, and its period is billed afresh.
 import type { Batch } from "../app/batch.js";
+import type { Day } from "../core/day.js";
 import { groupBy, indexBy, sortBy } from "../core/lists.js";
 import { dollars, money } from "../core/money.js";
 import { must } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import { post, type Posting } from "../ledger/post.js";
 import { notify } from "../notices/notify.js";
+import { tellSuppliers } from "../supply/events.js";
 import type { BillInput } from "../tariff/bill-input.js";
 import { draftBills, type Drafts } from "./draft-bills.js";
 import { issueBills, type BillRow } from "./issue-bills.js";
@@ -25,6 +28,26 @@ export interface Replacing {
   readonly reason: string;
   /** The class and traits have no dates, so a new reading must not bring today's into an old period. */
   readonly accountFacts: "AS_BILLED" | "CURRENT";
+}
+
+async function withdrawReads(tx: Db, bills: readonly Cancelled[], occurredOn: Day): Promise<void> {
+  const ids = bills.flatMap(({ enrollmentId }) => enrollmentId ?? []);
+  if (ids.length === 0) return;
+  const enrollments = indexBy(
+    await tx.sql<{ id: string; supplierId: string }>`
+      SELECT id, "supplierId" FROM "Enrollment" WHERE id = ANY(${ids}::uuid[])`,
+    ({ id }) => id,
+  );
+  await tellSuppliers(
+    tx,
+    bills.flatMap(({ enrollmentId, accountId, previousReadOn, currentReadOn, usage, estimated }) => {
+      if (enrollmentId === null) return [];
+      const { supplierId } = must(enrollments.get(enrollmentId));
+      // The period may already hold the corrected readings, which are not the ones being withdrawn.
+      const detail = { previousReadOn, currentReadOn, usage, estimated, meters: [] };
+      return [{ kind: "READ_CANCELLED", supplierId, enrollmentId, accountId, occurredOn, detail }];
+    }),
+  );
 }
 
 async function cancelBills({ tx, today }: Batch, periods: readonly PeriodRow[], reason: string) {
@@ -65,6 +88,7 @@ async function cancelBills({ tx, today }: Batch, periods: readonly PeriodRow[], 
         `Whatever you paid on it stays on your account, and counts toward any corrected bill.\n\nThe reason: ${reason}`,
     })),
   );
+  await withdrawReads(tx, inOrder, today);
   return inOrder;
 }
 
@@ -82,7 +106,7 @@ async function billAgain(
     return {
       ...account,
       customerClass: input.customerClass ?? account.customerClass,
-      traits: [...(input.traits ?? [])],
+      traits: (input.traits ?? []).filter((trait) => trait !== input.supply?.trait),
     };
   });
   const periods = bills.map(({ period }) => period);

@@ -1,5 +1,6 @@
 // What must be true of the books. Each query gives one `problem` for each breach, and an `account` id if it has one.
 import { Prisma } from "../generated/prisma/client.js";
+import { SUPPLIER_GAS, SUPPLIER_GAS_TAX } from "../tariff/supply.js";
 
 /** An entry's effect on the given books, with debits positive. */
 const net = (...books: string[]) => {
@@ -10,7 +11,11 @@ const net = (...books: string[]) => {
 const total = (value: Prisma.Sql, where = "true") =>
   Prisma.sql`coalesce(sum(${value}) FILTER (WHERE ${Prisma.raw(where)}), 0.00)`;
 
-const [OWED, CASH, EARNED] = [net("RECEIVABLE"), net("CASH"), net("REVENUE", "TAXES_PAYABLE")];
+const [OWED, CASH, EARNED] = [
+  net("RECEIVABLE"),
+  net("CASH"),
+  net("REVENUE", "TAXES_PAYABLE", "SUPPLIER_GAS"),
+];
 
 /** A `problem` for each of the named conditions that holds of a row. */
 const breaches = (rows: Prisma.Sql, cases: Prisma.Sql) => Prisma.sql`
@@ -18,14 +23,19 @@ const breaches = (rows: Prisma.Sql, cases: Prisma.Sql) => Prisma.sql`
 
 const bills = breaches(
   Prisma.sql`
-    SELECT b.id, b."accountId", b.total, b."cancelledOn", coalesce(posted, 0.00) AS posted, coalesce(earned, 0.00) AS earned
+    SELECT b.id, b."accountId", b.total, b."cancelledOn", coalesce(posted, 0.00) AS posted, coalesce(earned, 0.00) AS earned,
+      coalesce(collected, 0.00) AS collected, CASE WHEN b."enrollmentId" IS NULL OR b."cancelledOn" IS NOT NULL THEN 0.00 ELSE (
+        SELECT coalesce(sum((line ->> 'amount')::numeric), 0.00) FROM json_array_elements(b.lines) line
+        WHERE line ->> 'code' IN (${SUPPLIER_GAS}, ${SUPPLIER_GAS_TAX})) END AS supplied
     FROM "Bill" b LEFT JOIN (
-      SELECT "billId", ${total(OWED, "kind = 'BILL'")} AS posted, -${total(EARNED)} AS earned
+      SELECT "billId", ${total(OWED, "kind = 'BILL'")} AS posted, -${total(EARNED)} AS earned,
+        -${total(net("SUPPLIER_GAS"))} AS collected
       FROM "LedgerEntry" WHERE "billId" IS NOT NULL AND "chargeId" IS NULL GROUP BY 1) e ON e."billId" = b.id`,
   Prisma.sql`
     (posted <> total, format('bill %s is for %s, but its entries add up to %s', id, total, posted)),
     ("cancelledOn" IS NULL AND posted = total AND earned <> total,
       format('bill %s is for %s, but has %s in revenue and taxes', id, total, earned)),
+    (collected <> supplied, format('bill %s has %s for its supplier, but %s in SUPPLIER_GAS', id, supplied, collected)),
     ("cancelledOn" IS NOT NULL AND earned <> 0, format('bill %s is cancelled, but its entries net to %s', id, earned))`,
 );
 

@@ -11,17 +11,19 @@ export type Ageing = Readonly<
 export interface OpenItem extends Omit<Item, "amount" | "unpaid" | "paid"> {
   readonly amount: Money;
   readonly unpaid: Money;
+  readonly supplierUnpaid: Money;
   readonly daysPastDue: number;
 }
 
-/** In the order that payments settle them. What was due at once is one day past due from the start. */
-export const openItemsOf = ({ items }: Settlement, today: Day): OpenItem[] =>
-  items
-    .filter(({ unpaid }) => !unpaid.isZero())
+/** In order of due date. What was due at once is one day past due from the start. */
+export const openItemsOf = ({ attributed }: Settlement, today: Day): OpenItem[] =>
+  attributed()
+    .items.filter(({ unpaid }) => !unpaid.isZero())
     .map((item) => ({
       ...item,
       amount: money(item.amount),
       unpaid: money(item.unpaid),
+      supplierUnpaid: money(item.supplierUnpaid),
       daysPastDue: isPastDue(item, today) ? Math.max(1, daysBetween(item.dueOn ?? item.postedOn, today)) : 0,
     }));
 
@@ -42,9 +44,9 @@ export function ageingOf(settlement: Settlement, today: Day): Ageing {
 }
 
 /** The next due date, and what must be paid by then to leave nothing past due. */
-export function nextDueOf(settlement: Settlement, today: Day): { amount: Money; dueOn: Day } | null {
-  const items = openItemsOf(settlement, today);
-  const dueOn = items.find(({ daysPastDue }) => daysPastDue === 0)?.dueOn;
+export function nextDueOf({ items }: Settlement, today: Day): { amount: Money; dueOn: Day } | null {
+  const dueOn = items.find((item) => item.unpaid.gt(0) && !isPastDue(item, today))?.dueOn;
   if (!dueOn) return null;
-  return { dueOn, amount: unpaidOf(items.filter((item) => item.daysPastDue > 0 || item.dueOn === dueOn)) };
+  const asked = items.filter((item) => isPastDue(item, today) || item.dueOn === dueOn);
+  return { dueOn, amount: money(sum(asked.map(({ unpaid }) => unpaid))) };
 }

@@ -1,0 +1,76 @@
+// Who supplied a period's gas, and what that puts on its bill.
+import { addDays, type Day } from "../core/day.js";
+import { groupBy, indexBy, unique } from "../core/lists.js";
+import { must } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import type { PeriodRow } from "../metering/usage-period.js";
+import { loadEnrollments, supplyFrom, type EnrollmentRow } from "../supply/enrollments.js";
+import type { SupplierRow } from "../supply/supplier.js";
+import type { SupplyInput, SupplyPrice } from "../tariff/bill-input.js";
+import type { Tariff } from "../tariff/model.js";
+import { findProgramme } from "../tariff/programmes.js";
+
+export interface Supply extends EnrollmentRow {
+  readonly supplier: Pick<SupplierRow, "name" | "billing">;
+  /** Its plan's, oldest first. */
+  readonly prices: readonly SupplyPrice[];
+}
+
+/** Each account's enrolments, oldest first. One query if no account has any. */
+export async function loadSupplies(db: Db, accountIds: readonly string[]): Promise<Map<string, Supply[]>> {
+  const enrollments = [...(await loadEnrollments(db, accountIds)).values()].flat();
+  if (enrollments.length === 0) return new Map();
+  const ids = unique(enrollments.map(({ supplierId }) => supplierId));
+  const suppliers = indexBy(
+    await db.sql<SupplierRow>`SELECT * FROM "Supplier" WHERE id = ANY(${ids}::uuid[])`,
+    ({ id }) => id,
+  );
+  const planOf = (one: Pick<EnrollmentRow, "supplierId" | "planCode">) =>
+    one.supplierId + (one.planCode ?? "");
+  const prices = groupBy(
+    await db.sql<SupplyPrice & { supplierId: string; planCode: string }>`
+      SELECT * FROM "SupplierPrice" WHERE "supplierId" = ANY(${ids}::uuid[]) ORDER BY "effectiveOn"`,
+    planOf,
+  );
+  const supplies = enrollments.map((enrollment) => ({
+    ...enrollment,
+    supplier: must(suppliers.get(enrollment.supplierId)),
+    prices: prices.get(planOf(enrollment)) ?? [],
+  }));
+  return groupBy(supplies, ({ accountId }) => accountId);
+}
+
+export function supplyOn(supplies: readonly Supply[], day: Day): Supply | undefined {
+  const enrollment = supplyFrom(supplies, day);
+  return supplies.find((supply) => supply === enrollment);
+}
+
+/** A bill keeps its input, so it gets only the prices of its own days. */
+export function supplyInput(
+  tariff: Tariff,
+  { supplier, programme, planCode, prices, lastResortOn }: Supply,
+  { previousReadOn, currentReadOn }: Pick<PeriodRow, "previousReadOn" | "currentReadOn">,
+): SupplyInput {
+  const { trait, consolidatedBilling } = findProgramme(tariff, programme);
+  const named = { supplierName: supplier.name, trait, lastResortOn: trait ? lastResortOn : null };
+  if (!consolidatedBilling || supplier.billing !== "CONSOLIDATED" || planCode === null) return named;
+  const opening = prices.findLastIndex(({ effectiveOn }) => effectiveOn <= addDays(previousReadOn, 1));
+  const inForce = prices
+    .filter(({ effectiveOn }, index) => index >= opening && effectiveOn <= currentReadOn)
+    .map(({ effectiveOn, pricePerUnit }) => ({ effectiveOn, pricePerUnit }));
+  return { ...named, planCode, prices: inForce };
+}
+
+/** Today's supply, with today's price held for all days from `since` on. */
+export function presentSupply(supplies: readonly Supply[], today: Day, since: Day): Supply | undefined {
+  const supply = supplyOn(supplies, today);
+  if (!supply || supply.lastResortOn !== null) return undefined;
+  const price = supply.prices.findLast(({ effectiveOn }) => effectiveOn <= today) ?? supply.prices[0];
+  return { ...supply, prices: price ? [{ ...price, effectiveOn: since }] : [] };
+}
+
+/** What a dual bill must say (Sheet 52). */
+export const dualBillNote = (supply: SupplyInput | null | undefined): string | undefined =>
+  supply && !supply.prices
+    ? `Your gas supplier is ${supply.supplierName}, which bills you separately for the gas that it supplied.`
+    : undefined;
