@@ -11,7 +11,10 @@ export interface Balance {
   readonly pastDue: Money;
 }
 
-/** A subquery for one account's `Balance` at the end of a day. It agrees with `settle`, without loading the ledger. */
+/**
+ * A subquery for one account's `Balance` at the end of a day. It agrees with `settle`, without loading the ledger,
+ * and so takes no account of whose charges were paid.
+ */
 export const balanceSql = (accountId: Prisma.Sql, day: Prisma.Sql): Prisma.Sql => Prisma.sql`
   SELECT coalesce(sum(net), 0)::numeric(16, 2) AS balance,
     greatest(0, sum(net) FILTER (WHERE "notYetDue" IS NULL OR net < 0))::numeric(16, 2) AS "pastDue",

@@ -55,13 +55,15 @@ async function supplied(number, pool, enrollment = {}, row = OHIO, reads = JUNE)
 const acme = await poolOf("Acme", "vectren-ohio", "CONSOLIDATED", "385", {
   FIXED: { "2024-01-01": "0.50" },
   RISING: { "2024-01-01": "0.50", "2024-06-22": "0.80" },
+  REBILL: { "2024-01-01": "0.50" },
   LATE: { "2024-06-10": "0.50" },
 });
 const dual = await poolOf("Dual", "vectren-ohio", "DUAL", "385");
 const west = await poolOf("West", "westfield-gas", "DUAL", "A4");
 await world.import("btu-factors", EVEN_BTU);
-for (const number of ["FIXED", "RISING", "LATE"]) await supplied(number, acme, { planCode: number });
-for (const number of ["PART", "REBILL"]) await supplied(number, acme, { planCode: "FIXED" });
+for (const number of ["FIXED", "RISING", "LATE", "REBILL"])
+  await supplied(number, acme, { planCode: number });
+await supplied("PART", acme, { planCode: "FIXED" });
 await supplied("DUAL", dual);
 await supplied("WEST", west, {}, WESTFIELD);
 await supplied("RESORT", west, { lastResortOn: date("2024-06-20") }, WESTFIELD);
@@ -134,11 +136,12 @@ test("Westfield charges for gas only from the day of last resort", async () => {
 
 test("a rebill reverses the supplier's part and withdraws the read", async () => {
   const { id: billId } = await billOf("REBILL");
+  await db.prisma.supplierPrice.updateMany({ where: { planCode: "REBILL" }, data: { pricePerUnit: "0.45" } });
   await staff.mutate("rebill", { billId, reason: "Checked again", idempotencyKey: "rebill-1" });
   expect((await eventsOf("REBILL")).map(({ kind }) => kind)).toEqual(["READ", "READ_CANCELLED", "READ"]);
   expect(await staff.account("REBILL", "balance supplierBalance")).toEqual({
-    balance: plus(plain.total, 50),
-    supplierBalance: "50.00",
+    balance: plus(plain.total, 45),
+    supplierBalance: "45.00",
   });
 });
 
