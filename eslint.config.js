@@ -22,6 +22,7 @@ const LAYERS = [
   ["online-payments", "service"],
   ["daily", "imports"],
   ["demo", "worker"],
+  ["downloads"],
   ["graphql"],
   ["cli"],
 ];

@@ -7,6 +7,8 @@ import type { Refusal } from "../../core/refusal.js";
 export interface Context extends Session {
   /** The caller's network address, for rate limits. */
   readonly client: string;
+  /** Where the caller reached the server, such as `https://api.example.com`, for links. */
+  readonly origin: string;
   /** Why the token was refused. The caller is then anonymous, and public fields still answer. */
   readonly tokenRefusal?: Refusal;
   readonly loaders: Map<object, unknown>;

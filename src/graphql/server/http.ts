@@ -10,6 +10,7 @@ import Fastify, { type FastifyRequest } from "fastify";
 import type { App } from "../../app/app.js";
 import { authenticate } from "../../auth/authenticate.js";
 import { Refusal } from "../../core/refusal.js";
+import { downloads } from "../../downloads/route.js";
 import { stripeWebhook } from "../online-payments/webhook-route.js";
 import type { Context } from "./context.js";
 import { formatError, sendHttpError } from "./errors.js";
@@ -22,8 +23,12 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
+/** It goes only into the caller's own answer, so the caller's headers can be believed. */
+const originOf = ({ headers, protocol, host }: FastifyRequest) =>
+  `${String(headers["x-forwarded-proto"]).startsWith("https") ? "https" : protocol}://${host}`;
+
 async function contextOf(app: App, request: FastifyRequest): Promise<Context> {
-  const shared = { ...app, client: request.ip, loaders: new Map() };
+  const shared = { ...app, client: request.ip, origin: originOf(request), loaders: new Map() };
   try {
     return { ...shared, actor: await authenticate(app, request.headers.authorization) };
   } catch (error) {
@@ -81,6 +86,7 @@ export async function startServer(app: App): Promise<RunningServer> {
     handler: fastifyApolloHandler(apollo, { context: (request) => contextOf(app, request) }),
   });
   await http.register(stripeWebhook, { app });
+  await http.register(downloads, { app });
   http.get("/", (_, reply) => reply.redirect("/graphql"));
   http.get("/healthz", () => ({ status: "ok" }));
   http.get("/readyz", (_, reply) =>

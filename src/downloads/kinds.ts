@@ -1,0 +1,19 @@
+import { customerList } from "./customer-list.js";
+import type { DownloadKind } from "./kind.js";
+
+const KINDS = { customerList };
+
+type Kinds = typeof KINDS;
+
+/** A kind, with its own parameters. */
+export type Download = {
+  [Kind in keyof Kinds]: { readonly kind: Kind } & Parameters<Kinds[Kind]["filename"]>[0];
+}[keyof Kinds];
+
+export const kindOf = ({ kind }: Download): DownloadKind<Download> => KINDS[kind];
+
+/** Safe in a URL, in a header and on any disk. */
+export const filenameOf = (download: Download): string =>
+  kindOf(download)
+    .filename(download)
+    .replace(/^\.+|[^\w.-]+/g, "_");

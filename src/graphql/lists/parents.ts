@@ -1,0 +1,3 @@
+import type { ListRow } from "../../lists/read.js";
+
+export type EligibleCustomerListParent = ListRow;
