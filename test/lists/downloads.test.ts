@@ -81,7 +81,7 @@ test("links and access tokens do not stand in for each other", async () => {
 test("a link ends with the sign-in that asked for it", async () => {
   const { id: customerId } = await prisma.customer.findFirstOrThrow();
   const login = await prisma.login.create({
-    data: { email: "a@example.com", passwordHash: "unused", customerId },
+    data: { email: "a@example.com", role: "CUSTOMER", passwordHash: "unused", customerId },
   });
   const { id: sessionId } = await prisma.loginSession.create({ data: { loginId: login.id } });
   const client = world.withToken(signAccessToken(world.app.settings, { actor: STAFF, sessionId }));
