@@ -61,15 +61,17 @@ export const choice = defineSection({
   format: z.strictObject({
     /** Payment plans, by id, whose customers must take the utility's gas. */
     excludedPlans: z.array(v.id).default([]),
+    /** The utility's telephone number, address and website, for confirmation notices. */
+    contact: v.text.optional(),
     programmes: z.array(programme).min(1),
   }),
-  build({ excludedPlans, programmes }, at, scope) {
+  build({ programmes, ...rest }, at, scope) {
     programmes.forEach(({ id }, index) => {
       if (programmes.findIndex((one) => one.id === id) < index)
         scope.report([...at, "programmes", index], `programme ${id} is given twice`);
     });
     return {
-      excludedPlans,
+      ...rest,
       programmes: programmes.map((one, index) => buildProgramme(one, [...at, "programmes", index], scope)),
     };
   },
