@@ -13,6 +13,8 @@ export interface Claims {
   readonly actor: Actor;
   /** The sign-in that it came from. Tokens from the command line have none. */
   readonly sessionId?: string;
+  /** The supplier's credential that it was exchanged for. */
+  readonly credentialId?: string;
 }
 
 const keys = new WeakMap<Settings, KeyObject>();

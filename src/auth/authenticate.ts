@@ -8,13 +8,23 @@ export type Caller = Actor & { readonly sessionId?: string };
 
 export const signInEnded = (): Refusal => new Refusal("UNAUTHENTICATED", "This sign-in has ended.");
 
+/** A default ends every token of a supplier, even one from the command line. A revocation ends its credential's. */
+async function checkSupplier({ db }: App, supplierId: string, credentialId?: string): Promise<void> {
+  const ended = await db.sql`
+    SELECT FROM "Supplier" WHERE id = ${supplierId}::uuid AND status = 'DEFAULTED'
+    UNION ALL
+    SELECT FROM "SupplierCredential" WHERE id = ${credentialId ?? null}::uuid AND "revokedAt" IS NOT NULL`;
+  if (ended.length > 0) throw new Refusal("UNAUTHENTICATED", "The access token has been revoked.");
+}
+
 /** Who an `Authorization` header speaks for. */
 export async function authenticate(app: App, header: string | undefined): Promise<Caller> {
   if (!header) return { role: "anonymous" };
   const token = /^Bearer +(\S+)$/i.exec(header.trim())?.[1];
   if (!token)
     throw new Refusal("UNAUTHENTICATED", "The Authorization header must be: Bearer, then the token.");
-  const { actor, sessionId } = verifyAccessToken(app.settings, token);
+  const { actor, sessionId, credentialId } = verifyAccessToken(app.settings, token);
+  if (actor.role === "supplier") await checkSupplier(app, actor.supplierId, credentialId);
   if (!sessionId) return actor;
   const open = await app.db
     .sql`SELECT FROM "LoginSession" WHERE id = ${sessionId}::uuid AND "endedAt" IS NULL`;

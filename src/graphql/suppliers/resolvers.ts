@@ -1,12 +1,150 @@
+import { staffScope, type Role } from "../../app/access.js";
+import { isId } from "../../db/bulk.js";
+import { toRow } from "../../db/rows.js";
+import { compare } from "../../suppliers/comparison.js";
+import {
+  createSupplierCredential,
+  exchangeSupplierCredential,
+  revokeSupplierCredential,
+} from "../../suppliers/credentials.js";
+import { updateSupplier } from "../../suppliers/details.js";
+import { loadPlans, priceInForce, setSupplierPlan } from "../../suppliers/plans.js";
+import { closePool, openPool } from "../../suppliers/pools.js";
+import { earliestPriceChange, setSupplierPrice } from "../../suppliers/prices.js";
+import {
+  approveSupplier,
+  createSupplier,
+  declareSupplierDefault,
+  evaluateSupplier,
+  suspendSupplier,
+} from "../../suppliers/standing.js";
+import { findSupplier } from "../../supply/supplier.js";
 import { supplierById } from "../common/loaders.js";
-import type { Subject } from "../server/subject.js";
+import { connection, pageOf, type Connection, type PageArgs } from "../server/pages.js";
+import { answering, ANYONE, STAFF, type Subject } from "../server/subject.js";
+import { currentTariff } from "../tariffs/loaders.js";
+import { offersTo, pastYearOf, sizeOfPool, supplierInScope } from "./loaders.js";
+
+const SUPPLIER_OR_STAFF: readonly Role[] = ["supplier", "staff"];
+
+/** A page of records in order of id, which is the order in which they were made. */
+async function oldestFirst<Where, Node extends { readonly id: string }>(
+  args: PageArgs,
+  where: Where,
+  find: (query: {
+    where: { AND: [Where, { id: { gt?: string } }] };
+    orderBy: { id: "asc" };
+    take: number;
+  }) => Promise<Node[]>,
+): Promise<Connection<Node>> {
+  const page = pageOf(args, isId);
+  const rows = await find({
+    where: { AND: [where, { id: { gt: page.after } }] },
+    orderBy: { id: "asc" },
+    take: page.take,
+  });
+  return connection(rows, page, ({ id }) => id);
+}
 
 export const subject: Subject = {
-  access: {},
+  access: {
+    "Query.supplier": SUPPLIER_OR_STAFF,
+    "Query.suppliers": STAFF,
+    "Query.supplierPlans": SUPPLIER_OR_STAFF,
+    "Query.pools": SUPPLIER_OR_STAFF,
+    "Query.supplierCredentials": SUPPLIER_OR_STAFF,
+    "Mutation.createSupplier": STAFF,
+    "Mutation.evaluateSupplier": STAFF,
+    "Mutation.approveSupplier": STAFF,
+    "Mutation.suspendSupplier": STAFF,
+    "Mutation.declareSupplierDefault": STAFF,
+    "Mutation.updateSupplier": STAFF,
+    "Mutation.openPool": SUPPLIER_OR_STAFF,
+    "Mutation.closePool": SUPPLIER_OR_STAFF,
+    "Mutation.createSupplierCredential": SUPPLIER_OR_STAFF,
+    "Mutation.revokeSupplierCredential": SUPPLIER_OR_STAFF,
+    "Mutation.exchangeSupplierCredential": ANYONE,
+    "Mutation.setSupplierPlan": SUPPLIER_OR_STAFF,
+    "Mutation.setSupplierPrice": SUPPLIER_OR_STAFF,
+  },
   resolvers: {
+    Query: {
+      supplier: (_, { supplierId }, context) => findSupplier(context, supplierId),
+      suppliers(_, args, { db, actor }) {
+        const asked = { utility: args.utility ?? undefined, status: args.status ?? undefined };
+        return oldestFirst(args, { AND: [staffScope(actor), asked] }, async (query) =>
+          (await db.prisma.supplier.findMany(query)).map(toRow),
+        );
+      },
+      async supplierPlans(_, args, context) {
+        const { id } = await findSupplier(context, args.supplierId);
+        const page = pageOf(args, (key) => key !== "");
+        return connection(await loadPlans(context.db, [id], page), page, ({ code }) => code);
+      },
+      async pools(_, args, context) {
+        const { id } = await findSupplier(context, args.supplierId);
+        return oldestFirst(args, { supplierId: id }, async (query) =>
+          (await context.db.prisma.pool.findMany(query)).map(toRow),
+        );
+      },
+      async supplierCredentials(_, args, context) {
+        const { id } = await findSupplier(context, args.supplierId);
+        return oldestFirst(args, { supplierId: id }, (query) =>
+          context.db.prisma.supplierCredential.findMany(query),
+        );
+      },
+    },
+    Mutation: {
+      createSupplier: async (_, { input }, context) => ({
+        ...(await createSupplier(context, input)),
+        userErrors: [],
+      }),
+      evaluateSupplier: async (_, { input }, context) => ({
+        ...(await evaluateSupplier(context, input)),
+        userErrors: [],
+      }),
+      approveSupplier: answering("supplier", approveSupplier),
+      suspendSupplier: answering("supplier", suspendSupplier),
+      declareSupplierDefault: answering("supplier", declareSupplierDefault),
+      updateSupplier: answering("supplier", updateSupplier),
+      openPool: answering("pool", openPool),
+      closePool: answering("pool", closePool),
+      createSupplierCredential: async (_, { input }, context) => ({
+        ...(await createSupplierCredential(context, input)),
+        userErrors: [],
+      }),
+      revokeSupplierCredential: answering("credential", revokeSupplierCredential),
+      exchangeSupplierCredential: async (_, { input }, context) => ({
+        ...(await exchangeSupplierCredential(context, input)),
+        userErrors: [],
+      }),
+      setSupplierPlan: answering("plan", setSupplierPlan),
+      setSupplierPrice: answering("plan", setSupplierPrice),
+    },
     Viewer: {
       supplier: (actor, _, context) =>
         actor.role === "supplier" ? supplierById(context, actor.supplierId) : null,
+    },
+    Account: { supplierOffers: async (account, _, context) => (await offersTo(context, account)) ?? [] },
+    Supplier: {
+      utility: ({ utility }, _, context) => currentTariff(context, utility),
+      receivablesDiscount: async ({ id }, _, context) =>
+        (await supplierInScope(context, id))?.receivablesDiscount ?? null,
+    },
+    SupplierPlan: {
+      pricePerUnit: (plan, _, context) => priceInForce(plan, context.today(plan.utility)) ?? null,
+      earliestChangeOn: ({ utility }, _, context) =>
+        earliestPriceChange(context.tariffs.filed(utility), context.today(utility)),
+    },
+    Pool: {
+      activeCustomers: async ({ id }, _, context) => (await sizeOfPool(context, id)).active,
+      pendingCustomers: async ({ id }, _, context) => (await sizeOfPool(context, id)).pending,
+    },
+    OfferedPlan: {
+      async comparison(plan, _, context) {
+        const year = await pastYearOf(context, plan.account);
+        return year ? compare(year, plan) : null;
+      },
     },
   },
 };

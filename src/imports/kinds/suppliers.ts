@@ -1,30 +1,38 @@
 import { requireStaffOf } from "../../app/access.js";
 import { indexBy } from "../../core/lists.js";
-import { badInput, must } from "../../core/refusal.js";
+import { badInput, must, type Refusal } from "../../core/refusal.js";
 import { newId } from "../../db/bulk.js";
-import { day, decimal, oneOf, optional, text } from "../../files/columns.js";
+import { day, decimal, flag, oneOf, optional, text } from "../../files/columns.js";
 import type { Line } from "../../files/table.js";
 import { SupplierBilling } from "../../generated/prisma/client.js";
-import { defineImporter } from "../importer.js";
+import { billingIsFixed, MAX_CODE_LENGTH, parseDetails, withCustomers } from "../../suppliers/details.js";
+import { alreadyBilled, alteringBills, MAX_PRICE, PRICE_DECIMALS } from "../../suppliers/prices.js";
+import type { SupplierRow } from "../../supply/supplier.js";
+import { defineImporter, type ImportRun } from "../importer.js";
 import { repeatCheck } from "../repeats.js";
 import { upsertAll } from "../upsert.js";
 
-/** Dollars, for a unit as large as a dekatherm. */
-const MAX_PRICE = 1000;
-
 const columns = {
   utility: text(),
-  code: text(40),
+  code: text(MAX_CODE_LENGTH),
   name: text(),
   billing: oneOf(Object.values(SupplierBilling)),
-  plan_code: optional(text(40)),
-  price_per_unit: optional(decimal(0, MAX_PRICE, 6)),
+  phone: optional(text()),
+  website: optional(text()),
+  receivables_discount: optional(decimal(0, 100)),
+  plan_code: optional(text(MAX_CODE_LENGTH)),
+  plan_name: optional(text()),
+  public: optional(flag),
+  price_per_unit: optional(decimal(0, MAX_PRICE, PRICE_DECIMALS)),
   effective_on: optional(day),
 };
 
-const keyOf = ({ utility, code }: { utility: string; code: string }) => `${utility}\n${code}`;
+type FileRow = Line<typeof columns>;
 
-function priceOf(row: Line<typeof columns>) {
+const keyOf = ({ utility, code }: { utility: string; code: string }) => `${utility}\n${code}`;
+const planKey = ({ supplierId, code }: { supplierId: string; code: string }) => `${supplierId}\n${code}`;
+
+function priceOf(row: FileRow) {
   const { plan_code: planCode, price_per_unit: pricePerUnit, effective_on: effectiveOn } = row;
   if (planCode && pricePerUnit && effectiveOn) return { planCode, pricePerUnit, effectiveOn };
   if (!planCode && !pricePerUnit && !effectiveOn) return undefined;
@@ -34,46 +42,139 @@ function priceOf(row: Line<typeof columns>) {
   );
 }
 
-/** A row is a supplier with one dated price of one plan, or with none. */
+const describesPlan = (row: FileRow) => row.plan_name !== undefined || row.public !== undefined;
+
+const refuse = (run: ImportRun, rows: readonly FileRow[], refusal: Refusal) =>
+  run.each(rows, () => {
+    throw refusal;
+  });
+
+/** Gives each row's supplier. An empty cell keeps what is stored. */
+async function storeSuppliers(
+  run: ImportRun,
+  rows: readonly FileRow[],
+): Promise<(row: FileRow) => SupplierRow> {
+  const locked = await run.tx.sql<SupplierRow>`
+    SELECT * FROM "Supplier"
+    WHERE (utility, code) IN (
+      SELECT * FROM unnest(${rows.map(({ utility }) => utility)}::text[], ${rows.map(({ code }) => code)}::text[]))
+    ORDER BY id FOR NO KEY UPDATE`;
+  const suppliers = indexBy(locked, keyOf);
+
+  const rebilled = rows.flatMap((row) => {
+    const stored = suppliers.get(keyOf(row));
+    return stored && stored.billing !== row.billing ? { row, id: stored.id } : [];
+  });
+  const serving = await withCustomers(
+    run.tx,
+    rebilled.map(({ id }) => id),
+  );
+  refuse(
+    run,
+    rebilled.flatMap(({ row, id }) => (serving.has(id) ? row : [])),
+    billingIsFixed(),
+  );
+
+  for (const row of rows) {
+    const { utility, code, name, billing } = row;
+    const known = suppliers.get(keyOf(row));
+    suppliers.set(keyOf(row), {
+      ...(known ?? { id: newId(), utility, code, status: "APPROVED", statusSinceOn: null }),
+      name,
+      billing,
+      phone: row.phone ?? known?.phone ?? null,
+      website: row.website ?? known?.website ?? null,
+      receivablesDiscount: row.receivables_discount ?? known?.receivablesDiscount ?? "0",
+    });
+  }
+  await upsertAll(run, "Supplier", [...suppliers.values()], {
+    key: ["code", "utility"],
+    values: ["name", "billing", "phone", "website", "receivablesDiscount"],
+  });
+  return (row) => must(suppliers.get(keyOf(row)));
+}
+
+async function storePlans(
+  run: ImportRun,
+  rows: readonly (FileRow & { supplierId: string })[],
+): Promise<void> {
+  const where = { supplierId: { in: rows.map(({ supplierId }) => supplierId) } };
+  const plans = indexBy(await run.tx.prisma.supplierPlan.findMany({ where }), planKey);
+  for (const row of rows) {
+    const key = { supplierId: row.supplierId, code: must(row.plan_code) };
+    const known = plans.get(planKey(key));
+    plans.set(planKey(key), {
+      ...key,
+      name: row.plan_name ?? known?.name ?? key.code,
+      description: known?.description ?? null,
+      public: row.public ?? known?.public ?? false,
+    });
+  }
+  await upsertAll(run, "SupplierPlan", [...plans.values()], {
+    key: ["supplierId", "code"],
+    values: ["name", "public"],
+  });
+}
+
+/** A row is a supplier with one dated price of one plan, or with none. It records what was agreed: no fee, no notice. */
 export const suppliers = defineImporter({
   columns,
   start(run) {
-    const isFirstOfSupplier = repeatCheck("supplier");
+    const ofSupplier = repeatCheck("supplier");
+    const ofPlan = repeatCheck("plan");
     const isFirstOfPrice = repeatCheck("plan and date");
 
-    function check(row: Line<typeof columns>) {
-      const { line, utility, code, name, billing } = row;
-      requireStaffOf(run.session, utility);
+    function check(row: FileRow) {
+      const { line, name, billing, phone, website, receivables_discount: receivablesDiscount } = row;
+      requireStaffOf(run.session, row.utility);
+      parseDetails({ phone, website });
       const price = priceOf(row);
-      const key = keyOf(row);
-      const newSupplier = isFirstOfSupplier(line, key, { name, billing });
-      const newPrice =
-        price && isFirstOfPrice(line, `${key}\n${price.planCode}\n${price.effectiveOn}`, price);
+      if (!price && describesPlan(row)) throw badInput("planCode", "is needed with plan_name or public");
+
+      const [supplier, plan] = [keyOf(row), `${keyOf(row)}\n${row.plan_code ?? ""}`];
+      // Cell by cell, since a value may be given on one row and left out of the rest.
+      for (const [field, value] of Object.entries({ name, billing, phone, website, receivablesDiscount }))
+        if (value) ofSupplier(line, `${supplier}\n${field}`, { [field]: value });
+      for (const [field, value] of Object.entries({
+        planName: row.plan_name,
+        public: row.public?.toString(),
+      }))
+        if (value) ofPlan(line, `${plan}\n${field}`, { [field]: value });
       return {
-        key,
-        supplier: newSupplier ? { id: newId(), utility, code, name, billing } : undefined,
-        price: newPrice ? price : undefined,
+        row,
+        price: price && isFirstOfPrice(line, `${plan}\n${price.effectiveOn}`, price) ? price : undefined,
       };
     }
 
     return {
-      async load(rows) {
-        const checked = run.each(rows, check);
-        const named = checked.flatMap(({ supplier }) => supplier ?? []);
-        await upsertAll(run, "Supplier", named, { key: ["code", "utility"], values: ["name", "billing"] });
+      async load(lines) {
+        const checked = run.each(lines, check);
+        const rows = checked.map(({ row }) => row);
+        const supplierOf = await storeSuppliers(run, rows);
+        await storePlans(
+          run,
+          rows.filter(describesPlan).map((row) => ({ ...row, supplierId: supplierOf(row).id })),
+        );
 
-        const codes = rows.map(({ code }) => code);
-        const stored = indexBy(
-          await run.tx.prisma.supplier.findMany({ where: { code: { in: codes } } }),
-          keyOf,
+        const priced = checked.flatMap(({ row, price }) =>
+          price ? { row, supplierId: supplierOf(row).id, ...price } : [],
         );
-        const prices = checked.flatMap(({ key, price }) =>
-          price ? { supplierId: must(stored.get(key)).id, ...price } : [],
+        refuse(
+          run,
+          (await alteringBills(run.tx, priced)).map(({ row }) => row),
+          alreadyBilled(),
         );
-        await upsertAll(run, "SupplierPrice", prices, {
-          key: ["supplierId", "planCode", "effectiveOn"],
-          values: ["pricePerUnit"],
-        });
+        await upsertAll(
+          run,
+          "SupplierPrice",
+          priced.map(({ supplierId, planCode, effectiveOn, pricePerUnit }) => ({
+            supplierId,
+            planCode,
+            effectiveOn,
+            pricePerUnit,
+          })),
+          { key: ["supplierId", "planCode", "effectiveOn"], values: ["pricePerUnit"] },
+        );
       },
     };
   },

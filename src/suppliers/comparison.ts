@@ -1,0 +1,144 @@
+// What an account's own last twelve months would have cost on a supplier's plan, and on the utility's gas.
+import type { AccountRow } from "../app/command.js";
+import { Held } from "../billing/held.js";
+import { loadAccountFacts, loadUtilityFacts } from "../billing/load-facts.js";
+import { periodInput, type AccountFacts, type UtilityFacts } from "../billing/period-input.js";
+import { addMonths, yearAndMonth, type Day } from "../core/day.js";
+import { sum } from "../core/decimal.js";
+import { groupBy, unique } from "../core/lists.js";
+import { money, type Money } from "../core/money.js";
+import { must, Refusal } from "../core/refusal.js";
+import type { Db } from "../db/database.js";
+import type { PeriodRow } from "../metering/usage-period.js";
+import type { BillInput } from "../tariff/bill-input.js";
+import type { Tariff } from "../tariff/model.js";
+import { priceBill } from "../tariff/price-bill.js";
+import { choiceOf, type OfferedPlan } from "./offers.js";
+
+const MONTHS = 12;
+
+export interface PastYear {
+  readonly tariff: Tariff;
+  /** Each period on the programme's delivery schedule, oldest first. Never empty. */
+  readonly deliveries: readonly BillInput[];
+  /** Null where the utility sells no gas on the account's schedule. */
+  readonly onUtilityGas: Money | null;
+}
+
+export interface Comparison {
+  readonly months: number;
+  readonly fromOn: Day;
+  readonly throughOn: Day;
+  readonly onPlan: Money;
+  readonly onUtilityGas: Money | null;
+  readonly difference: Money | null;
+}
+
+const monthOfBill = ({ currentReadOn }: { readonly currentReadOn: Day }) => yearAndMonth(currentReadOn);
+
+function pastYear(
+  utility: UtilityFacts,
+  facts: AccountFacts,
+  periods: readonly PeriodRow[],
+  today: Day,
+): PastYear | undefined {
+  const { tariff } = utility;
+  const choice = choiceOf(tariff, facts.account, facts.rates, today);
+  if (!choice) return undefined;
+  const { take } = choice;
+  const { trait } = choice.programme;
+  const ownTraits = facts.account.traits.filter((one) => one !== trait);
+
+  const months = unique(periods.map(monthOfBill)).slice(-MONTHS);
+  const priced = periods.flatMap((period, index) => {
+    if (!months.includes(monthOfBill(period))) return [];
+    const before = periods[index - 1];
+    const history = facts.history.filter(({ currentReadOn }) => currentReadOn <= period.previousReadOn);
+    // Whoever really supplied the period has no part in either side.
+    const then = { ...facts, history, supplies: [] };
+    const inputOn = (schedule: string, traits: string[]): BillInput => ({
+      ...periodInput(utility, { ...then, account: { ...facts.account, traits } }, period, schedule).input,
+      annualChargesBilled: before !== undefined && monthOfBill(before) === monthOfBill(period),
+    });
+    try {
+      const delivery = inputOn(take.to, trait ? [...ownTraits, trait] : ownTraits);
+      priceBill(tariff, delivery);
+      return { delivery, total: priceBill(tariff, inputOn(take.from, ownTraits)).total };
+    } catch (error) {
+      // A period that either side cannot price, for want of weather or a rate, is left out of both.
+      if (error instanceof Held || error instanceof Refusal) return [];
+      throw error;
+    }
+  });
+  if (priced.length === 0) return undefined;
+  const sellsGas = take.from !== take.to || trait !== undefined;
+  return {
+    tariff,
+    deliveries: priced.map(({ delivery }) => delivery),
+    onUtilityGas: sellsGas ? money(sum(priced.map(({ total }) => total))) : null,
+  };
+}
+
+/** The oldest period takes its base load from the summer before it, which today's history may not reach. */
+async function loadTwoYearsOfFacts(
+  db: Db,
+  accounts: readonly AccountRow[],
+  today: Day,
+): Promise<AccountFacts[]> {
+  const upTo = (day: Day) =>
+    loadAccountFacts(
+      db,
+      accounts,
+      accounts.map(() => day),
+    );
+  const yearAgo = addMonths(today, -MONTHS);
+  const [older, recent] = [await upTo(yearAgo), await upTo(today)];
+  return recent.map((facts, index) => ({
+    ...facts,
+    history: [
+      ...must(older[index]).history,
+      ...facts.history.filter(({ currentReadOn }) => currentReadOn > yearAgo),
+    ],
+  }));
+}
+
+/** An earlier occupant's usage is never part of it. */
+export async function loadPastYears(
+  db: Db,
+  tariff: Tariff,
+  accounts: readonly AccountRow[],
+  today: Day,
+): Promise<Map<string, PastYear | undefined>> {
+  const periods = await db.sql<PeriodRow>`
+    SELECT * FROM "UsagePeriod"
+    WHERE "accountId" = ANY(${accounts.map(({ id }) => id)}::uuid[])
+      AND "currentReadOn" > ${addMonths(today, -MONTHS)}::date AND "currentReadOn" <= ${today}::date
+      AND ccf IS NOT NULL AND status <> 'OFF' AND (problem IS NULL OR status = 'BILLED')
+    ORDER BY "currentReadOn"`;
+  const periodsOf = groupBy(periods, ({ accountId }) => accountId);
+  const utility = await loadUtilityFacts(db, tariff, periods, today);
+  const everyFacts = await loadTwoYearsOfFacts(db, accounts, today);
+  return new Map(
+    everyFacts.map((facts) => [
+      facts.account.id,
+      pastYear(utility, facts, periodsOf.get(facts.account.id) ?? [], today),
+    ]),
+  );
+}
+
+export function compare({ tariff, deliveries, onUtilityGas }: PastYear, plan: OfferedPlan): Comparison {
+  const fromOn = must(deliveries[0]).previousReadOn;
+  const supply = {
+    supplierName: plan.supplier.name,
+    prices: [{ effectiveOn: fromOn, pricePerUnit: plan.pricePerUnit }],
+  };
+  const onPlan = sum(deliveries.map((delivery) => priceBill(tariff, { ...delivery, supply }).total));
+  return {
+    months: unique(deliveries.map(monthOfBill)).length,
+    fromOn,
+    throughOn: must(deliveries.at(-1)).currentReadOn,
+    onPlan: money(onPlan),
+    onUtilityGas,
+    difference: onUtilityGas && money(onPlan.minus(onUtilityGas)),
+  };
+}

@@ -1,0 +1,79 @@
+// The suppliers that an account can choose from. The order is alphabetical, so that the utility favours none.
+import type { AccountRow } from "../app/command.js";
+import type { Day } from "../core/day.js";
+import { groupBy } from "../core/lists.js";
+import type { Db } from "../db/database.js";
+import { loadRates, rateFrom, type RateRow } from "../pricing/account-rates.js";
+import type { SupplierRow } from "../supply/supplier.js";
+import type { Tariff } from "../tariff/model.js";
+import { programmeFor, takeOf, type Programme, type Take } from "../tariff/programmes.js";
+import { loadPlans, priceInForce } from "./plans.js";
+
+export interface OfferedPlan {
+  readonly account: AccountRow;
+  readonly supplier: SupplierRow;
+  readonly code: string;
+  readonly name: string;
+  readonly description: string | null;
+  readonly pricePerUnit: string;
+}
+
+export interface Offer {
+  readonly supplier: SupplierRow;
+  readonly plans: readonly OfferedPlan[];
+}
+
+const collator = new Intl.Collator("en-US");
+
+const alphabetical = <T extends { readonly name: string; readonly code: string }>(items: readonly T[]) =>
+  items.toSorted((a, b) => collator.compare(a.name, b.name) || collator.compare(a.code, b.code));
+
+/** How a supplier would serve the account, if one may. */
+export function choiceOf(
+  tariff: Tariff,
+  { traits, serviceEndsOn }: AccountRow,
+  rates: readonly RateRow[] | undefined,
+  today: Day,
+): { programme: Programme; take: Take } | undefined {
+  const { rateSchedule } = rateFrom(rates, today);
+  const programme = programmeFor(tariff, rateSchedule);
+  const take = programme && takeOf(programme, rateSchedule);
+  if (!take || (serviceEndsOn !== null && serviceEndsOn <= today)) return undefined;
+  const qualifies = !take.needsTrait || rateSchedule === take.to || traits.includes(take.needsTrait);
+  return qualifies ? { programme, take } : undefined;
+}
+
+export async function loadOffers(
+  db: Db,
+  tariff: Tariff,
+  accounts: readonly AccountRow[],
+  today: Day,
+): Promise<Map<string, Offer[]>> {
+  const rates = await loadRates(
+    db,
+    accounts.map(({ id }) => id),
+  );
+  const suppliers = alphabetical(
+    await db.sql<SupplierRow>`SELECT * FROM "Supplier" WHERE utility = ${tariff.id} AND status = 'APPROVED'`,
+  );
+  const plans = await loadPlans(
+    db,
+    suppliers.map(({ id }) => id),
+    { publicOnly: true },
+  );
+  const plansOf = groupBy(alphabetical(plans), ({ supplierId }) => supplierId);
+
+  const offer = (account: AccountRow, supplier: SupplierRow): Offer => ({
+    supplier,
+    plans: (plansOf.get(supplier.id) ?? []).flatMap((plan) => {
+      const { code, name, description } = plan;
+      const pricePerUnit = priceInForce(plan, today);
+      return pricePerUnit === undefined ? [] : { account, supplier, code, name, description, pricePerUnit };
+    }),
+  });
+  return new Map(
+    accounts
+      .filter((account) => choiceOf(tariff, account, rates.get(account.id), today))
+      .map((account) => [account.id, suppliers.map((supplier) => offer(account, supplier))]),
+  );
+}
