@@ -5,6 +5,7 @@ import { grantUsageConsent, loadConsents, statusOf, withdrawUsageConsent } from 
 import { lookAtUsage } from "../../sharing/customer-usage.js";
 import { readFeed } from "../../sharing/feed.js";
 import { orderUsageSummary, priceSummary } from "../../sharing/summary.js";
+import { loadEnrollments } from "../../supply/enrollments.js";
 import { findSupplier } from "../../supply/supplier.js";
 import { accountById, supplierById } from "../common/loaders.js";
 import { batched, batchedByAccount } from "../server/context.js";
@@ -16,6 +17,9 @@ const MAX_FEED_PAGE = 1000;
 
 const consentsOf = batchedByAccount(({ db }, accountIds) => loadConsents(db, accountIds));
 const accessesOf = batched(({ db }, requests: readonly AccessRequest[]) => findAccesses(db, requests));
+const enrollmentsOf = batchedByAccount(async ({ db }, accountIds) =>
+  [...(await loadEnrollments(db, accountIds)).values()].flat(),
+);
 
 const isSerial = (key: string) => /^\d{1,18}$/.test(key);
 
@@ -84,6 +88,9 @@ export const subject: Subject = {
     SupplierEvent: {
       // The row's own id counts every supplier's events, and would tell one how busy the others are.
       id: ({ supplierId, position }) => `${supplierId}:${position}`,
+      async enrollment({ accountId, enrollmentId }, _, context) {
+        return (await enrollmentsOf(context, accountId)).find(({ id }) => id === enrollmentId) ?? null;
+      },
       read({ detail, utility }, _, context) {
         if (!detail) return null;
         const unit = context.tariffs.filed(utility).billingUnit;
