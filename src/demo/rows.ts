@@ -58,6 +58,7 @@ export const supplierRows = (start: Day) =>
       name: "Example Energy",
       billing: "CONSOLIDATED",
       plan_code: "FIXED12",
+      plan_name: "Fixed for one year",
       price_per_unit: "0.8490",
     },
     {
@@ -65,9 +66,10 @@ export const supplierRows = (start: Day) =>
       name: "Sample Gas Supply",
       billing: "DUAL",
       plan_code: "FIXED24",
+      plan_name: "Fixed for two years",
       price_per_unit: "0.8190",
     },
-  ].map((supplier) => ({ utility: VECTREN_OHIO.utility, effective_on: start, ...supplier }));
+  ].map((supplier) => ({ utility: VECTREN_OHIO.utility, effective_on: start, public: "yes", ...supplier }));
 
 /** One for each month, for the utilities that bill heat. */
 export function btuFactorRows({ tariffs }: App, first: Day, last: Day) {

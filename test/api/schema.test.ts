@@ -16,12 +16,6 @@ import { createWorld } from "../support/world.js";
 
 /** The parts of the core API that are not served yet. The test fails when one of them is, so the list only shrinks. */
 const NOT_YET_SERVED = {
-  "supplier choice": `Query.eligibleCustomerList Mutation.enrollCustomers Mutation.rescindEnrollment
-    Mutation.setListOptOut Mutation.orderEligibleCustomerList Account.pendingEnrollment
-    Account.supplier
-    Enrollment EnrollmentStatus EnrollmentInput EnrollmentPayload EnrollCustomersInput EnrollCustomersPayload
-    RescindEnrollmentInput SetListOptOutInput ListOption OrderEligibleCustomerListInput
-    EligibleCustomer EligibleCustomerConnection EligibleCustomerList EligibleCustomerListPayload`,
   transport: "Query.quoteCashOut CashOutQuoteInput BalancingScope",
 };
 

@@ -43,8 +43,8 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
 
   test("is loaded once, at the size first asked for", async () => {
     expect(outcomes).toEqual(["stopped", "already loaded", "loaded"]);
-    // The stories have 3 + 3 + 2 + 5 + 4 + 6 + 2 + 3 + 2 + 2 + 3 accounts.
-    expect(await countOf("account")).toBe(35 + 5);
+    // The stories have 3 + 3 + 2 + 5 + 4 + 6 + 2 + 3 + 2 + 2 + 3 + 4 accounts.
+    expect(await countOf("account")).toBe(39 + 5);
     expect(await countOf("supplier")).toBe(2);
   });
 
@@ -86,6 +86,32 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
       SELECT DISTINCT number FROM "Notice" JOIN "Account" a ON a.id = "accountId" WHERE kind = 'PAST_DUE' ORDER BY 1`;
     const serials = [31, 32, 33, 34, 35, 51, 52, 53, 54, 55, 56, 72, 73];
     expect(late.map(({ number }) => number)).toEqual(serials.map(numberOf));
+  });
+
+  test.each([
+    [111, "315", "DEMO-A", undefined],
+    [112, "315", "DEMO-B", undefined],
+    [113, "310", undefined, "DEMO-A"],
+    [114, "315", "DEMO-B", "DEMO-A"],
+  ])("account %i is on rate %s with supplier %s, and pending with %s", async (serial, ...expected) => {
+    const found = await account(
+      serial,
+      "rateSchedule { code } supplier { code } pendingEnrollment { supplier { code } }",
+    );
+    expect([found.rateSchedule.code, found.supplier?.code, found.pendingEnrollment?.supplier.code]).toEqual(
+      expected,
+    );
+  });
+
+  test("a supplier has bought a list, and has monthly statements", async () => {
+    const supplier = await world.supplier("DEMO-A");
+    expect((await supplier.ask("{ eligibleCustomerLists { nodes { option } } }")).nodes).toEqual([
+      { option: "ANNUAL" },
+    ]);
+    // August to January.
+    expect(
+      (await supplier.ask("{ supplierLedger { statements { nodes { id } } } }")).statements.nodes,
+    ).toHaveLength(6);
   });
 
   test.each([

@@ -9,6 +9,7 @@ import { plans } from "./plans.js";
 import { severalAccounts } from "./several-accounts.js";
 import { shutOffs } from "./shut-offs.js";
 import type { Story } from "./story.js";
+import { switching } from "./switching.js";
 import { unpaid } from "./unpaid.js";
 
 /** In the order of their serial numbers: 1 to 10, 11 to 20, and so on. */
@@ -24,4 +25,5 @@ export const STORIES: readonly Story[] = [
   paying,
   corrections,
   moving,
+  switching,
 ];
