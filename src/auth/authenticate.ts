@@ -3,8 +3,8 @@ import type { App } from "../app/app.js";
 import { Refusal } from "../core/refusal.js";
 import { verifyAccessToken } from "./access-tokens.js";
 
-/** An actor, with the sign-in that its token came from, if it came from one. */
-export type Caller = Actor & { readonly sessionId?: string };
+/** An actor, with the sign-in or credential that its token came from, if it came from one. */
+export type Caller = Actor & { readonly sessionId?: string; readonly credentialId?: string };
 
 export const signInEnded = (): Refusal => new Refusal("UNAUTHENTICATED", "This sign-in has ended.");
 
@@ -25,7 +25,7 @@ export async function authenticate(app: App, header: string | undefined): Promis
     throw new Refusal("UNAUTHENTICATED", "The Authorization header must be: Bearer, then the token.");
   const { actor, sessionId, credentialId } = verifyAccessToken(app.settings, token);
   if (actor.role === "supplier") await checkSupplier(app, actor.supplierId, credentialId);
-  if (!sessionId) return actor;
+  if (!sessionId) return { ...actor, credentialId };
   const open = await app.db
     .sql`SELECT FROM "LoginSession" WHERE id = ${sessionId}::uuid AND "endedAt" IS NULL`;
   if (open.length === 0) throw signInEnded();

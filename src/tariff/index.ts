@@ -15,4 +15,5 @@ export { loadTariffs } from "./load.js";
 export { dueDateOf } from "./lookup.js";
 export type { CustomerClass, RateSchedule, Tariff } from "./model.js";
 export { priceBill, type BillQuote } from "./price-bill.js";
+export type { SupplyInput } from "./supply.js";
 export type { ChargeLine, Quote } from "./quote.js";
