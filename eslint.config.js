@@ -20,7 +20,7 @@ const LAYERS = [
   ["choice"],
   ["payments", "estimates", "suppliers", "lists", "sharing", "supplier-statements"],
   ["online-payments", "service"],
-  ["daily", "imports"],
+  ["daily", "imports", "printing", "reports"],
   ["demo", "worker"],
   ["downloads"],
   ["graphql"],

@@ -1,7 +1,9 @@
 import { customerList } from "./customer-list.js";
+import { EXPORTED } from "./exported.js";
 import type { DownloadKind } from "./kind.js";
+import { PRINTED } from "./printed.js";
 
-const KINDS = { customerList };
+const KINDS = { customerList, ...PRINTED, ...EXPORTED };
 
 type Kinds = typeof KINDS;
 

@@ -3,6 +3,7 @@ import type { Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
 import { Refusal } from "../core/refusal.js";
 import type { Columns, Values } from "./columns.js";
+import type { Reading } from "./read-options.js";
 import { matchHeader, type PlacedColumn } from "./header.js";
 
 export interface FileProblem {
@@ -43,6 +44,7 @@ export async function* readTable<C extends Columns>(
   file: Readable,
   columns: C,
   report: Report,
+  _reading: Reading,
 ): AsyncGenerator<Line<C>> {
   const parser = parse({
     bom: true,

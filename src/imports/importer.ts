@@ -4,6 +4,7 @@ import { audit } from "../app/command.js";
 import { quoted, Refusal } from "../core/refusal.js";
 import { lockName, type Db } from "../db/database.js";
 import type { Columns } from "../files/columns.js";
+import type { ReadOptions } from "../files/read-options.js";
 import { readTable, type FileProblem, type Line } from "../files/table.js";
 
 const ROWS_PER_BATCH = 2000;
@@ -11,8 +12,11 @@ const MAX_PROBLEMS_KEPT = 1000;
 const DEMO_WARNING =
   "This database holds the made-up demo, whose sign-ins are public. Keep real data in another: set CITYGATE_DATA_DIR or DATABASE_URL.";
 
-export interface ImportOptions {
+export interface ImportOptions extends ReadOptions {
   readonly station?: string;
+  /** For history: the account of a file that names none, and the unit of one that states none. */
+  readonly account?: string;
+  readonly unit?: string;
 }
 
 /** One import under way, inside its one transaction. */
@@ -30,6 +34,8 @@ export interface ImportRun {
 
 export interface Importer<C extends Columns = Columns> {
   readonly columns: C;
+  /** In place of `readTable`, for a kind that also comes in another format. */
+  readonly read?: typeof readTable<C>;
   /** `load` gets the rows in batches, in the file's order; `finish` runs after the last. */
   start(run: ImportRun): { load(rows: readonly Line<C>[]): Promise<void>; finish?(): Promise<void> };
 }
@@ -105,9 +111,10 @@ export const runImport = (
       warn: (text) => warnings.add(text),
     });
 
+    const reading = { ...options, warn: (text: string) => void warnings.add(text) };
     let rows = 0;
     let batch: Line<Columns>[] = [];
-    for await (const row of readTable(file, importer.columns, reject)) {
+    for await (const row of (importer.read ?? readTable)(file, importer.columns, reject, reading)) {
       rows++;
       if (batch.push(row) < ROWS_PER_BATCH) continue;
       await loader.load(batch);

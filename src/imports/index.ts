@@ -3,6 +3,7 @@ import type { Session } from "../app/access.js";
 import { unknownChoice } from "../tariff/lookup.js";
 import { accounts } from "./kinds/accounts.js";
 import { btuFactors } from "./kinds/btu-factors.js";
+import { history } from "./kinds/history.js";
 import { payments } from "./kinds/payments.js";
 import { reads } from "./kinds/reads.js";
 import { suppliers } from "./kinds/suppliers.js";
@@ -10,7 +11,7 @@ import { weather } from "./kinds/weather.js";
 import { runImport, type Importer, type ImportOptions, type ImportResult } from "./importer.js";
 
 export const IMPORTERS = new Map<string, Importer>(
-  Object.entries({ accounts, reads, "btu-factors": btuFactors, payments, suppliers, weather }),
+  Object.entries({ accounts, reads, "btu-factors": btuFactors, payments, suppliers, weather, history }),
 );
 
 export function importFile(

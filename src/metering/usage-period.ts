@@ -22,4 +22,6 @@ export interface MeterUsage {
 }
 
 /** `meters` is in order of position, and within a position oldest first. */
-export type PeriodRow = Omit<Row<UsagePeriod>, "meters"> & { readonly meters: readonly MeterUsage[] };
+export type PeriodRow = Omit<Row<UsagePeriod>, "meters" | "imported" | "therms" | "cost"> & {
+  readonly meters: readonly MeterUsage[];
+};
