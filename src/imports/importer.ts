@@ -35,7 +35,7 @@ export interface ImportRun {
 export interface Importer<C extends Columns = Columns> {
   readonly columns: C;
   /** In place of `readTable`, for a kind that also comes in another format. */
-  readonly read?: typeof readTable<C>;
+  read?(...args: Parameters<typeof readTable<C>>): AsyncIterable<Line<C>>;
   /** `load` gets the rows in batches, in the file's order; `finish` runs after the last. */
   start(run: ImportRun): { load(rows: readonly Line<C>[]): Promise<void>; finish?(): Promise<void> };
 }
@@ -114,7 +114,12 @@ export const runImport = (
     const reading = { ...options, warn: (text: string) => void warnings.add(text) };
     let rows = 0;
     let batch: Line<Columns>[] = [];
-    for await (const row of (importer.read ?? readTable)(file, importer.columns, reject, reading)) {
+    for await (const row of (importer.read?.bind(importer) ?? readTable)(
+      file,
+      importer.columns,
+      reject,
+      reading,
+    )) {
       rows++;
       if (batch.push(row) < ROWS_PER_BATCH) continue;
       await loader.load(batch);
