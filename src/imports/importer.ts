@@ -1,22 +1,36 @@
 import type { Readable } from "node:stream";
 import type { Session } from "../app/access.js";
 import { audit } from "../app/command.js";
-import { quoted, Refusal } from "../core/refusal.js";
+import { Refusal } from "../core/refusal.js";
 import { lockName, type Db } from "../db/database.js";
 import type { Columns } from "../files/columns.js";
 import type { ReadOptions } from "../files/read-options.js";
 import { readTable, type FileProblem, type Line } from "../files/table.js";
+import { Problems, Warnings, type ProblemSink } from "./findings.js";
+
+export { ImportRefused } from "./findings.js";
 
 const ROWS_PER_BATCH = 2000;
-const MAX_PROBLEMS_KEPT = 1000;
 const DEMO_WARNING =
   "This database holds the made-up demo, whose sign-ins are public. Keep real data in another: set CITYGATE_DATA_DIR or DATABASE_URL.";
 
 export interface ImportOptions extends ReadOptions {
+  /** Does everything, and then stores nothing. */
+  readonly dryRun?: boolean;
+  /** For weather: the tariffs' station, and which of the file's stations stands for it. */
   readonly station?: string;
+  readonly sourceStation?: string;
   /** For history: the account of a file that names none, and the unit of one that states none. */
   readonly account?: string;
   readonly unit?: string;
+}
+
+/** For a caller that shows an import as it goes. */
+export interface ImportWatcher {
+  /** Takes the problems, however many, in place of the refusal's message. */
+  readonly problems?: ProblemSink;
+  /** How many rows have been read, and how many of them stored by a kind that first reads them all. */
+  readonly progress?: (rows: { read: number; stored: number }) => void;
 }
 
 /** One import under way, inside its one transaction. */
@@ -29,6 +43,8 @@ export interface ImportRun {
   /** Runs `check` on each row. A `Refusal` rejects the row, at the column that its field names. */
   readonly each: <Row extends { line: number }, T>(rows: readonly Row[], check: (row: Row) => T) => T[];
   readonly warn: (message: string) => void;
+  /** For a kind that stores its rows in `finish`: this many more are under way. */
+  readonly progress: (rows: number) => void;
   readonly counts: { added: number; changed: number };
 }
 
@@ -49,21 +65,27 @@ export interface ImportResult {
   readonly warnings: readonly string[];
 }
 
-function describe({ line, column, value, cause }: FileProblem): string {
-  return `line ${line}${column ? `, ${column}` : ""}${value ? ` ${quoted(value)}` : ""}: ${cause}`;
-}
-
-export class ImportRefused extends Refusal {
-  constructor(
-    readonly problems: readonly FileProblem[],
-    count: number,
-  ) {
-    const more = count > problems.length ? [`and ${count - problems.length} more`] : [];
-    super("BAD_FILE", [...problems.map(describe), ...more, "Nothing was imported."].join("\n"));
-  }
-}
-
 const snakeCase = (field: string) => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
+const eachRejecting =
+  (reject: ImportRun["reject"]): ImportRun["each"] =>
+  (rows, check) =>
+    rows.flatMap((row) => {
+      try {
+        return [check(row)];
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const column = error.field && snakeCase(error.field);
+        const value = column && (row as Record<string, string | number | undefined>)[column]?.toString();
+        reject({
+          line: row.line,
+          column,
+          value,
+          cause: error.message.replace(`${error.field ?? "\0"} `, ""),
+        });
+        return [];
+      }
+    });
 
 /** Loads a whole file or none of it. Importing the same file again changes nothing. */
 export const runImport = (
@@ -72,64 +94,44 @@ export const runImport = (
   importer: Importer,
   file: Readable,
   options: ImportOptions,
+  watcher: ImportWatcher = {},
 ) =>
   session.db.transaction(async (tx): Promise<ImportResult> => {
     // Imports check for a row before they add it, so they take turns.
     await lockName(tx, "import");
-    const problems: FileProblem[] = [];
-    let problemCount = 0;
-    const reject = (problem: FileProblem) => {
-      if (++problemCount <= MAX_PROBLEMS_KEPT) problems.push(problem);
-    };
-    const each: ImportRun["each"] = (rows, check) =>
-      rows.flatMap((row) => {
-        try {
-          return [check(row)];
-        } catch (error) {
-          if (!(error instanceof Refusal)) throw error;
-          const column = error.field && snakeCase(error.field);
-          const value = column && (row as Record<string, string | number | undefined>)[column]?.toString();
-          reject({
-            line: row.line,
-            column,
-            value,
-            cause: error.message.replace(`${error.field ?? "\0"} `, ""),
-          });
-          return [];
-        }
-      });
-    const warnings = new Set<string>();
+    if (options.dryRun) await tx.sql`SAVEPOINT dry_run`;
+    const problems = new Problems(watcher.problems);
+    const warnings = new Warnings();
+    const [reject, warn] = [problems.add, warnings.add];
     const counts = { added: 0, changed: 0 };
-    if (await tx.prisma.demo.count()) warnings.add(DEMO_WARNING);
-    const loader = importer.start({
-      session,
-      tx,
-      options,
-      reject,
-      each,
-      counts,
-      warn: (text) => warnings.add(text),
-    });
+    const done = { read: 0, stored: 0 };
+    const progress = (rows: number) => {
+      done.stored += rows;
+      watcher.progress?.(done);
+    };
+    if (await tx.prisma.demo.count()) warn(DEMO_WARNING);
+    const each = eachRejecting(reject);
+    const loader = importer.start({ session, tx, options, reject, each, counts, warn, progress });
 
-    const reading = { ...options, warn: (text: string) => void warnings.add(text) };
-    let rows = 0;
     let batch: Line<Columns>[] = [];
-    for await (const row of (importer.read?.bind(importer) ?? readTable)(
-      file,
-      importer.columns,
-      reject,
-      reading,
-    )) {
-      rows++;
+    const read = importer.read?.bind(importer) ?? readTable;
+    for await (const row of read(file, importer.columns, reject, { ...options, warn })) {
+      done.read++;
       if (batch.push(row) < ROWS_PER_BATCH) continue;
       await loader.load(batch);
       batch = [];
+      watcher.progress?.(done);
     }
     if (batch.length > 0) await loader.load(batch);
     await loader.finish?.();
+    problems.refuseIfAny();
 
-    problems.sort((a, b) => a.line - b.line);
-    if (problemCount > 0) throw new ImportRefused(problems, problemCount);
+    const rows = done.read;
     await audit(tx, session.actor, { action: "import", detail: { kind, ...options, rows, ...counts } });
-    return { rows, ...counts, warnings: [...warnings] };
+    if (options.dryRun) {
+      // Whatever a commit would check is checked first.
+      await tx.sql`SET CONSTRAINTS ALL IMMEDIATE`;
+      await tx.sql`ROLLBACK TO SAVEPOINT dry_run`;
+    }
+    return { rows, ...counts, warnings: warnings.all() };
   });

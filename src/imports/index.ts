@@ -8,7 +8,13 @@ import { payments } from "./kinds/payments.js";
 import { reads } from "./kinds/reads.js";
 import { suppliers } from "./kinds/suppliers.js";
 import { weather } from "./kinds/weather.js";
-import { runImport, type Importer, type ImportOptions, type ImportResult } from "./importer.js";
+import {
+  runImport,
+  type Importer,
+  type ImportOptions,
+  type ImportResult,
+  type ImportWatcher,
+} from "./importer.js";
 
 export const IMPORTERS = new Map<string, Importer>(
   Object.entries({ accounts, reads, "btu-factors": btuFactors, payments, suppliers, weather, history }),
@@ -19,8 +25,9 @@ export function importFile(
   kind: string,
   file: Readable,
   options: ImportOptions = {},
+  watcher?: ImportWatcher,
 ): Promise<ImportResult> {
   const importer = IMPORTERS.get(kind);
   if (!importer) throw unknownChoice("kind", kind, IMPORTERS.keys());
-  return runImport(session, kind, importer, file, options);
+  return runImport(session, kind, importer, file, options, watcher);
 }

@@ -219,7 +219,7 @@ describe("the reads file", () => {
     const { rows } = await openAccount(world);
     const session = { ...world.app, actor: { role: "staff", name: "test", utility: "westfield-gas" } };
     const file = Readable.from([toCsv(rows("A 2024-01-15 10"))]);
-    await expect(importFile(session, "reads", file)).rejects.toThrow("no such account");
+    await expect(importFile(session, "reads", file)).rejects.toThrow("No such account");
   });
 });
 

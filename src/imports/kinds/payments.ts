@@ -1,14 +1,15 @@
-import { accountScope } from "../../app/access.js";
 import { lockAccounts } from "../../app/command.js";
 import type { Day } from "../../core/day.js";
-import { groupBy, indexBy, unique } from "../../core/lists.js";
+import { groupBy } from "../../core/lists.js";
 import { dollars, money as toMoney } from "../../core/money.js";
-import { badInput, notFound } from "../../core/refusal.js";
+import { badInput, must, Refusal } from "../../core/refusal.js";
 import type { Db } from "../../db/database.js";
 import { day, money, oneOf, optional, text } from "../../files/columns.js";
 import { PaymentMethod } from "../../generated/prisma/client.js";
 import { postPayments, type NewPayment } from "../../ledger/payments.js";
 import { relievePayers } from "../../payments/relieve-payers.js";
+import { findAccounts } from "../account-numbers.js";
+import { orRefuse } from "../dropped-zeros.js";
 import { defineImporter } from "../importer.js";
 import { repeatCheck } from "../repeats.js";
 
@@ -74,23 +75,18 @@ export const payments = defineImporter({
 
     return {
       async load(rows) {
-        const numbers = unique(rows.map((row) => row.account_number));
-        const found = await tx.prisma.account.findMany({
-          where: { AND: [accountScope(session.actor), { number: { in: numbers } }] },
-          select: { id: true },
-        });
-        const accounts = indexBy(
-          await lockAccounts(
-            tx,
-            found.map(({ id }) => id),
-          ),
-          ({ number }) => number,
+        const accounts = await findAccounts(
+          { session, tx },
+          rows.map((row) => row.account_number),
+        );
+        await lockAccounts(
+          tx,
+          [...accounts.values()].flatMap((found) => (found instanceof Refusal ? [] : found.id)),
         );
         const given = each(
           rows,
           ({ line, account_number: number, received_on: receivedOn, amount, reference, method }) => {
-            const account = accounts.get(number);
-            if (!account) throw notFound("account", "accountNumber");
+            const account = orRefuse(must(accounts.get(number)));
             const today = session.today(account.utility);
             if (receivedOn > today) throw badInput("receivedOn", `is after the business date, ${today}`);
             return { line, accountId: account.id, amount, receivedOn, reference, method };

@@ -1,8 +1,7 @@
 // A meter's rows can only be judged together, and they come in any order. So they wait in a temporary table,
 // and are then taken a few hundred premises at a time.
-import { accountScope } from "../../app/access.js";
-import { indexBy, unique } from "../../core/lists.js";
-import { badInput } from "../../core/refusal.js";
+import { groupBy } from "../../core/lists.js";
+import { must, Refusal } from "../../core/refusal.js";
 import { day, decimal, integer, oneOf, optional, text } from "../../files/columns.js";
 import type { Line } from "../../files/table.js";
 import {
@@ -14,9 +13,9 @@ import {
   READING_PLACES,
 } from "../../metering/read-entry.js";
 import { METER_IN_USE, recordReads } from "../../metering/record-reads.js";
+import { findAccounts } from "../account-numbers.js";
+import { identify, orRefuse } from "../dropped-zeros.js";
 import { defineImporter, type ImportRun } from "../importer.js";
-
-const MAX_WARNINGS = 100;
 
 const columns = {
   account_number: text(),
@@ -45,18 +44,26 @@ const entryOf = (row: Staged) => ({
 
 type Entries = Map<string, ReturnType<typeof entryOf>[]>;
 
-async function stage({ session, tx, each }: ImportRun, rows: readonly Line<typeof columns>[]): Promise<void> {
-  const found = await tx.prisma.account.findMany({
-    where: {
-      AND: [accountScope(session.actor), { number: { in: unique(rows.map((row) => row.account_number)) } }],
-    },
-    select: { id: true, number: true, premisesId: true },
-  });
-  const accounts = indexBy(found, ({ number }) => number);
+async function stage(run: ImportRun, rows: readonly Line<typeof columns>[]): Promise<void> {
+  const { tx, each } = run;
+  const accounts = await findAccounts(
+    run,
+    rows.map((row) => row.account_number),
+  );
+  const places = [...accounts.values()].flatMap((found) =>
+    found instanceof Refusal ? [] : found.premisesId,
+  );
+  const meters = groupBy(
+    await tx.sql<{ premisesId: string; serial: string }>`
+      SELECT "premisesId", serial FROM "Meter" WHERE "premisesId" = ANY(${places}::uuid[])`,
+    ({ premisesId }) => premisesId,
+  );
   const staged = each(rows, (row) => {
-    const account = accounts.get(row.account_number);
-    if (!account) throw badInput("accountNumber", "no such account");
-    return { premises: account.premisesId, line: row.line, cells: { ...row, accountId: account.id } };
+    const { id: accountId, premisesId: premises } = orRefuse(must(accounts.get(row.account_number)));
+    const serials = (meters.get(premises) ?? []).map(({ serial }) => serial);
+    const given = row.meter_serial;
+    const serial = given && (orRefuse(identify("meterSerial", given, serials)) ?? given);
+    return { premises, line: row.line, cells: { ...row, meter_serial: serial, accountId } };
   });
   await tx.sql`
     INSERT INTO staged_read
@@ -82,7 +89,6 @@ async function* stagedPremises({ tx }: ImportRun): AsyncGenerator<Entries> {
 }
 
 async function finish(run: ImportRun): Promise<void> {
-  let warnings = 0;
   /** Gives back the premises that want a meter still in service elsewhere, unless this is their last try. */
   async function record(entriesAt: Entries, lastTry = false): Promise<Entries> {
     const plans = await recordReads(run.session, run.tx, entriesAt);
@@ -97,7 +103,7 @@ async function finish(run: ImportRun): Promise<void> {
           throw refusal;
         });
       }
-      for (const warning of plan.warnings) if (++warnings <= MAX_WARNINGS) run.warn(warning);
+      for (const warning of plan.warnings) run.warn(warning);
       run.counts.added += plan.added.length;
       run.counts.changed += plan.changed.length;
     }
@@ -107,6 +113,7 @@ async function finish(run: ImportRun): Promise<void> {
   // The same file may remove a meter from one premises and set it at another.
   let waiting: Entries = new Map();
   for await (const entriesAt of stagedPremises(run)) {
+    run.progress([...entriesAt.values()].reduce((rows, entries) => rows + entries.length, 0));
     for (const [premises, entries] of await record(entriesAt)) waiting.set(premises, entries);
   }
   for (let before = Infinity; waiting.size > 0;) {
@@ -114,7 +121,6 @@ async function finish(run: ImportRun): Promise<void> {
     before = waiting.size;
     waiting = await record(waiting, stuck);
   }
-  if (warnings > MAX_WARNINGS) run.warn(`${warnings - MAX_WARNINGS} more warnings are not shown.`);
 }
 
 export const reads = defineImporter({
