@@ -3,7 +3,6 @@ import { idsOf } from "../app/batch.js";
 import { lockAccounts, type AccountRow } from "../app/command.js";
 import { indexBy } from "../core/lists.js";
 import { badInput, notFound, Refusal } from "../core/refusal.js";
-import { lockName } from "../db/database.js";
 import { loadEnrollments, type EnrollmentRow } from "../supply/enrollments.js";
 import { findSupplier, requireApproved, supplierCommand, type OnSupplier } from "../supply/supplier.js";
 import { findProgramme } from "../tariff/programmes.js";
@@ -26,8 +25,6 @@ async function lockNumbered(
   { tx, supplier }: OnSupplier,
   numbers: readonly string[],
 ): Promise<Map<string, AccountRow>> {
-  // An import locks accounts in its file's order, so a batch that ran beside it could deadlock.
-  await lockName(tx, "import", "shared");
   const found = await tx.sql<{ id: string }>`
     SELECT id FROM "Account" WHERE number = ANY(${numbers}::text[]) AND utility = ${supplier.utility}`;
   return indexBy(await lockAccounts(tx, idsOf(found)), ({ number }) => number);
@@ -57,7 +54,7 @@ export function enrollCustomers(
   const accountNumbers = enrollments.map(({ accountNumber }) => accountNumber);
   return supplierCommand(
     session,
-    { action: "enrollCustomers", supplierId, detail: { accountNumbers } },
+    { action: "enrollCustomers", supplierId, detail: { accountNumbers }, locksAccounts: true },
     async (on) => {
       requireApproved(on.supplier);
       const accounts = await lockNumbered(on, accountNumbers);
@@ -87,7 +84,7 @@ export function dropCustomers(
   checkSize("accountNumbers", accountNumbers);
   return supplierCommand(
     session,
-    { action: "dropCustomers", supplierId, detail: { accountNumbers } },
+    { action: "dropCustomers", supplierId, detail: { accountNumbers }, locksAccounts: true },
     async (on) => {
       const { tx, supplier, tariff, today } = on;
       const accounts = await lockNumbered(on, accountNumbers);

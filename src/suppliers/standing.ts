@@ -110,13 +110,17 @@ const statusChange =
     follow?: (on: OnSupplier, session: Session) => Promise<void>,
   ) =>
   (session: Session, input: Decision): Promise<SupplierRow> =>
-    supplierCommand(session, { action, supplierId: input.supplierId, detail: input }, async (on) => {
-      requireStatus(on.supplier, from);
-      const data = { status, statusSinceOn: toDate(on.today) };
-      const supplier = toRow(await on.tx.prisma.supplier.update({ where: { id: on.supplier.id }, data }));
-      await follow?.({ ...on, supplier }, session);
-      return supplier;
-    });
+    supplierCommand(
+      session,
+      { action, supplierId: input.supplierId, detail: input, locksAccounts: status === "DEFAULTED" },
+      async (on) => {
+        requireStatus(on.supplier, from);
+        const data = { status, statusSinceOn: toDate(on.today) };
+        const supplier = toRow(await on.tx.prisma.supplier.update({ where: { id: on.supplier.id }, data }));
+        await follow?.({ ...on, supplier }, session);
+        return supplier;
+      },
+    );
 
 export const approveSupplier = statusChange("approveSupplier", ["APPLIED", "SUSPENDED"], "APPROVED");
 

@@ -4,7 +4,7 @@ import { once } from "../app/idempotency.js";
 import type { Day } from "../core/day.js";
 import { badInput, must, notFound, Refusal } from "../core/refusal.js";
 import { isId } from "../db/bulk.js";
-import type { Db } from "../db/database.js";
+import { lockName, type Db } from "../db/database.js";
 import { toRow, type Row } from "../db/rows.js";
 import type { Supplier } from "../generated/prisma/client.js";
 import type { Tariff } from "../tariff/model.js";
@@ -34,6 +34,8 @@ export interface OnSupplier {
 
 type SupplierRequest = Pick<Audited, "action" | "detail" | "idempotencyKey"> & {
   readonly supplierId?: string | null;
+  /** Whether the work locks many accounts. An import locks them in its file's order, so such work waits for it. */
+  readonly locksAccounts?: boolean;
 };
 
 /** As `accountCommand`, on one supplier. */
@@ -44,6 +46,8 @@ export async function supplierCommand<T>(
 ): Promise<T> {
   const { id, utility } = await findSupplier(session, request.supplierId);
   return session.db.transaction(async (tx) => {
+    // Before the supplier's lock, which an import of suppliers needs in order to finish.
+    if (request.locksAccounts) await lockName(tx, "import", "shared");
     const supplier = await lockSupplier(tx, id);
     const { tariff } = await session.tariffs.current(tx, utility);
     return once(tx, session.actor, request, async () => {
