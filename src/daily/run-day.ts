@@ -83,11 +83,8 @@ export async function runDay(session: Session, { from, through }: DayRange = {})
     done = addUp(done, await runOneDay(session, utilities, day));
   }
 
-  // The processor is called outside any transaction, and only for the last day.
-  done = addUp(
-    done,
-    await drawAutopayments({ ...session, today: (utility) => earlier(session.today(utility), end) }),
-  );
+  // The processor is called outside any transaction, and never as of a replayed day.
+  done = addUp(done, await drawAutopayments(session));
 
   const held = await session.db.prisma.billHold.count({ where: { clearedOn: null } });
   await audit(session.db, session.actor, { action: "run-day", detail: { from, through, ...done, held } });

@@ -113,7 +113,7 @@ async function replay(plan: Replay, { signal, onStep }: DemoOptions): Promise<bo
       .map(({ on }) => on)
       .filter((on) => on >= from);
     const through = [today, addDays(from, DAYS_PER_STEP - 1), ...stops].reduce(earlier);
-    await runDay(session, { from, through });
+    await runDay({ ...session, today: () => through }, { from });
     for (const act of acts) if (act.on === through) await perform(plan, act);
     await payBillsSince(from);
     await saveProgress(session.db, { ...progress, through });

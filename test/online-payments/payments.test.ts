@@ -1,8 +1,11 @@
+import { Readable } from "node:stream";
 import { expect, test } from "vitest";
 import { drawAutopayments } from "../../src/online-payments/draw.js";
+import { DEMO_ACTOR } from "../../src/app/demo-data.js";
+import { importFile } from "../../src/imports/index.js";
 import { LEDGER_CHECKS } from "../../src/payments/ledger-checks.js";
-import { openAccount } from "../support/fixtures.js";
-import { createWorld } from "../support/world.js";
+import { accountRow } from "../support/fixtures.js";
+import { createWorld, toCsv } from "../support/world.js";
 import { sign } from "./stand-in.js";
 import { codes, createPayingWorld, PAYMENT } from "./support.js";
 
@@ -237,7 +240,11 @@ test("bad amounts and other people's accounts are refused, and nothing is stored
 test("without keys only the demo takes payments, in a sandbox that says so", async () => {
   const { STRIPE_API_URL, STRIPE_SECRET_KEY } = stripe.env;
   const bare = await createWorld({ env: { STRIPE_API_URL } });
-  await openAccount(bare, "S1", {});
+  await importFile(
+    { ...bare.app, actor: DEMO_ACTOR },
+    "accounts",
+    Readable.from([Buffer.from(toCsv([accountRow("S1")]))]),
+  );
   const input = { accountNumber: "S1", amount: "25.00", method: "CARD", idempotencyKey: "k" };
   const pay = (at) => at.staff.mutate("startPayment", input, `sandbox onlinePayment { ${PAYMENT} }`);
   expect(codes(await pay(bare))).toEqual(["PAYMENTS_NOT_SET_UP"]);
