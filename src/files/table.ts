@@ -1,88 +1,66 @@
 // The one reader of imported files. It streams, and hands out rows whose cells have been checked.
+import type { FileHandle } from "node:fs/promises";
 import type { Readable } from "node:stream";
-import { CsvError, parse } from "csv-parse";
-import { Refusal } from "../core/refusal.js";
+import { quoted } from "../core/refusal.js";
 import type { Columns, Values } from "./columns.js";
+import { conventionsOf, needSurvey, survey } from "./conventions.js";
+import { delimitedGrids } from "./delimited.js";
+import { Unreadable, type Grid } from "./grid.js";
+import { findTable } from "./header.js";
 import type { Reading } from "./read-options.js";
-import { matchHeader, type PlacedColumn } from "./header.js";
+import { rowReader, type Report } from "./row.js";
+import { bytesAt, spool } from "./spool.js";
+import { workbookGrids } from "./workbook.js";
 
-export interface FileProblem {
-  readonly line: number;
-  readonly column?: string;
-  readonly value?: string;
-  readonly cause: string;
-}
+export type { FileProblem } from "./row.js";
 
 export type Line<C extends Columns> = Values<C> & { readonly line: number };
 
-type Report = (problem: FileProblem) => void;
+const ZIP = "504b0304";
+const OLD_OFFICE = "d0cf11e0";
 
-function readRow<C extends Columns>(
-  header: readonly PlacedColumn[],
-  cells: string[],
-  line: number,
-  report: Report,
-) {
-  const row: Record<string, unknown> = { line };
-  let sound = true;
-  for (const { name: column, index, required, read } of header) {
-    const value = index === undefined ? "" : (cells[index] ?? "");
-    try {
-      if (!value && required) throw new Refusal("BAD_USER_INPUT", "a value is needed");
-      row[column] = value ? read(value) : undefined;
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      report({ line, column, value, cause: error.message });
-      sound = false;
-    }
-  }
-  return sound ? (row as Line<C>) : undefined;
+async function gridsOf(file: FileHandle, reading: Reading): Promise<Grid[]> {
+  const head = await bytesAt(file, 0);
+  const signature = head.toString("hex", 0, 4);
+  if (signature === ZIP) return workbookGrids(file, reading.sheet);
+  if (signature === OLD_OFFICE)
+    throw new Unreadable("the file is an old .xls workbook, or one with a password; save it as .xlsx or CSV");
+  return delimitedGrids(file, head, reading);
 }
 
-/** Yields the sound rows of a CSV file and reports the others. */
+/** Yields the sound rows of a text file or workbook and reports the others. See docs/file-formats.md. */
 export async function* readTable<C extends Columns>(
-  file: Readable,
+  stream: Readable,
   columns: C,
   report: Report,
-  _reading: Reading,
+  reading: Reading,
 ): AsyncGenerator<Line<C>> {
-  const parser = parse({
-    bom: true,
-    trim: true,
-    skip_empty_lines: true,
-    info: true,
-    relax_column_count: true,
-    record_delimiter: ["\r\n", "\n", "\r"],
-  });
-  file.on("error", (error) => parser.destroy(error)).pipe(parser);
-  let header: readonly PlacedColumn[] | undefined;
-  let width = 0;
+  let file: FileHandle | undefined;
   try {
-    for await (const { record, info } of parser as AsyncIterable<{
-      record: string[];
-      info: { lines: number };
-    }>) {
-      if (header && record.length !== width) {
-        report({
-          line: info.lines,
-          cause: `expected ${width} cells, as in the header, and found ${record.length}`,
-        });
-        continue;
+    file = await spool(stream);
+    const table = await findTable(await gridsOf(file, reading), columns);
+    const { grid, faults, ignored } = table;
+    for (const cause of faults) report({ line: table.line, cause });
+    if (faults.length > 0) return;
+    if (ignored.length > 0) reading.warn(`Ignored columns: ${ignored.map(quoted).join(", ")}.`);
+
+    const readRow = rowReader(table, report);
+    let conventions = conventionsOf(grid, {}, reading);
+    let surveyed = false;
+    for await (const rows of grid.rows()) {
+      if (!surveyed && needSurvey(table, rows)) {
+        conventions = conventionsOf(grid, await survey(table, reading), reading);
+        surveyed = true;
       }
-      if (header) {
-        const row = readRow<C>(header, record, info.lines, report);
-        if (row) yield row;
-        continue;
+      for (const row of rows) {
+        const values = row.line > table.line && readRow(row, conventions);
+        if (values) yield values as Line<C>;
       }
-      const { placed, faults } = matchHeader(columns, record);
-      for (const cause of faults) report({ line: info.lines, cause });
-      if (faults.length > 0) return;
-      header = placed;
-      width = record.length;
     }
-    if (!header) report({ line: 1, cause: "the file is empty" });
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    report({ line: Number(error.lines), cause: error.message });
+    if (!(error instanceof Unreadable)) throw error;
+    report({ line: error.line, cause: error.message });
+  } finally {
+    await file?.close();
   }
 }
