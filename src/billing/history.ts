@@ -6,6 +6,8 @@ export interface PastPeriod {
   readonly previousReadOn: Day;
   readonly currentReadOn: Day;
   readonly ccf: string;
+  /** The heat of an imported period. */
+  readonly therms?: string | null;
   /** In the billing unit, if a bill has fixed it. */
   readonly usage: string | null;
 }

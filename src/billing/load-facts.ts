@@ -5,6 +5,7 @@ import { groupBy, indexBy } from "../core/lists.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import { loadBtuFactors } from "../metering/btu-factors.js";
+import { PAST_USAGE } from "../metering/imported-periods.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import { loadWeather } from "../metering/weather.js";
 import { loadRates } from "../pricing/account-rates.js";
@@ -45,27 +46,30 @@ export async function loadAccountFacts(
   const ids = accounts.map(({ id }) => id);
   const rates = await loadRates(db, ids);
   const supplies = await loadSupplies(db, ids);
-  const premises = await db.sql<{ id: string; weatherZone: string | null }>`
-    SELECT id, "weatherZone" FROM "Premises" WHERE id = ANY(${accounts.map(({ premisesId }) => premisesId)}::uuid[])`;
+  const premises = await db.sql<{ id: string; weatherZone: string | null; capacityCfh: number | null }>`
+    SELECT id, "weatherZone",
+      (SELECT max("capacityCfh") FROM "Meter" WHERE "premisesId" = p.id AND "removedOn" IS NULL) AS "capacityCfh"
+    FROM "Premises" p WHERE id = ANY(${accounts.map(({ premisesId }) => premisesId)}::uuid[])`;
   const contracts = await db.sql<OfAccount & ContractPrices>`
     SELECT * FROM "ContractPrice" WHERE "accountId" = ANY(${ids}::uuid[]) ORDER BY "effectiveOn"`;
   const history = await db.sql<OfAccount & PastPeriod>`
-    SELECT p."accountId", p."previousReadOn", p."currentReadOn", p.ccf, b.usage
+    SELECT p."accountId", p."previousReadOn", p."currentReadOn", p.ccf, p.therms, b.usage
     FROM unnest(${ids}::uuid[], ${upTo}::date[]) AS a (id, day)
-    JOIN "UsagePeriod" p
+    JOIN ${PAST_USAGE} p
       ON p."accountId" = a.id AND p."currentReadOn" BETWEEN a.day - ${HISTORY_DAYS}::int AND a.day
     LEFT JOIN "Bill" b ON b."accountId" = p."accountId" AND b."currentReadOn" = p."currentReadOn" AND b."cancelledOn" IS NULL
     WHERE p.ccf IS NOT NULL AND p.status <> 'OFF' AND (p.problem IS NULL OR p.status = 'BILLED')
     ORDER BY p."currentReadOn"`;
 
-  const [zones, contractsOf, historyOf] = [
+  const [sites, contractsOf, historyOf] = [
     indexBy(premises, ({ id }) => id),
     byAccount(contracts),
     byAccount(history),
   ];
   return accounts.map((account) => ({
     account,
-    weatherZone: must(zones.get(account.premisesId)).weatherZone,
+    weatherZone: must(sites.get(account.premisesId)).weatherZone,
+    capacityCfh: must(sites.get(account.premisesId)).capacityCfh,
     rates: must(rates.get(account.id)),
     supplies: supplies.get(account.id) ?? [],
     contract: (contractsOf.get(account.id) ?? []).map(

@@ -6,6 +6,7 @@ import { groupBy, unique } from "../core/lists.js";
 import { convert, needsBtuFactor, unitLabel } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { BtuFactors } from "../metering/btu-factors.js";
+import { measureFor } from "../metering/usage-history.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import type { Weather } from "../metering/weather.js";
 import { rateFrom, type RateRow } from "../pricing/account-rates.js";
@@ -27,6 +28,8 @@ export interface UtilityFacts {
 export interface AccountFacts {
   readonly account: AccountRow;
   readonly weatherZone: string | null;
+  /** Of the largest meter in service. It stands in for an imported period, which names none. */
+  readonly capacityCfh: number | null;
   readonly rates: readonly RateRow[];
   readonly supplies: readonly Supply[];
   readonly contract: readonly ContractPrices[];
@@ -42,10 +45,23 @@ function btuFactor({ btuFactors }: UtilityFacts, day: Day): string {
   throw new Held("BTU_FACTOR_MISSING", `No Btu factor is in force on ${day}. Import btu-factors.`);
 }
 
-const inBillingUnit = (
-  utility: UtilityFacts,
-  { ccf, currentReadOn }: Pick<PastPeriod, "ccf" | "currentReadOn">,
-): Decimal => convert(ccf, "CCF", utility.tariff.billingUnit, () => btuFactor(utility, currentReadOn));
+function inBillingUnit(utility: UtilityFacts, period: PastPeriod): Decimal {
+  const { billingUnit } = utility.tariff;
+  const { amount, unit } = measureFor(billingUnit, period);
+  return convert(amount, unit, billingUnit, () => btuFactor(utility, period.currentReadOn));
+}
+
+function importedInput(utility: UtilityFacts, facts: AccountFacts, period: PeriodRow): Partial<BillInput> {
+  const { billingUnit } = utility.tariff;
+  const usage = measureFor(billingUnit, period);
+  return {
+    usage,
+    thermsPerCcf: needsBtuFactor(usage.unit, billingUnit)
+      ? btuFactor(utility, period.currentReadOn)
+      : utility.btuFactors(period.currentReadOn),
+    meterCapacityCfh: facts.capacityCfh ?? undefined,
+  };
+}
 
 function meteredInput(utility: UtilityFacts, period: PeriodRow): Partial<BillInput> {
   if (period.ccf === null)
@@ -145,7 +161,12 @@ export function periodInput(
     const all = supplied.trait ? unique([...traits, supplied.trait]) : traits;
     Object.assign(input, { supply: supplied, traits: all });
   }
-  Object.assign(input, isMetered(schedule) ? meteredInput(utility, period) : { fixtures });
+  if (!isMetered(schedule)) Object.assign(input, { fixtures });
+  else
+    Object.assign(
+      input,
+      period.imported ? importedInput(utility, facts, period) : meteredInput(utility, period),
+    );
   if (isAdjusted(utility.tariff, schedule, input)) {
     Object.assign(
       input,

@@ -6,6 +6,7 @@ import { groupBy, sortBy } from "../core/lists.js";
 import { totalOf, type Money } from "../core/money.js";
 import { must, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
+import { PAST_USAGE } from "../metering/imported-periods.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import { rateFrom } from "../pricing/account-rates.js";
 import { usageOf } from "../tariff/bill-input.js";
@@ -102,7 +103,7 @@ export async function pricedYears(
 ): Promise<(PricedYear | undefined)[]> {
   if (accounts.length === 0) return [];
   const periods = await db.sql<PeriodRow & { premisesId: string }>`
-    SELECT p.*, a."premisesId" FROM "Account" a JOIN "UsagePeriod" p ON p."accountId" = a.id
+    SELECT p.*, a."premisesId" FROM "Account" a JOIN ${PAST_USAGE} p ON p."accountId" = a.id
     WHERE a."premisesId" = ANY(${accounts.map(({ premisesId }) => premisesId)}::uuid[])
       AND p."currentReadOn" > ${addMonths(today, -MONTHS_OF_HISTORY)}::date AND p."currentReadOn" <= ${today}::date
       AND p.status <> 'OFF' AND (p.problem IS NULL OR p.status = 'BILLED')

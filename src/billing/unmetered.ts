@@ -4,6 +4,7 @@ import type { AccountRow } from "../app/command.js";
 import { earlier, later, type Day } from "../core/day.js";
 import { insertAll } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
+import { displaceImported } from "../metering/imported-periods.js";
 import { nextScheduledRead } from "../metering/read-schedule.js";
 import { loadTimeOff, type TimeOff } from "../metering/time-off.js";
 import { Prisma } from "../generated/prisma/client.js";
@@ -17,7 +18,7 @@ type Unmetered = Pick<
 
 const unmetered = (db: Db, which: Prisma.Sql) => db.sql<Unmetered>`
   SELECT id, utility, "readDay", "billingStartsOn", "serviceStartsOn", "serviceEndsOn",
-    (SELECT max("currentReadOn") FROM "UsagePeriod" WHERE "accountId" = a.id) AS "closedThrough"
+    (SELECT max("currentReadOn") FROM "UsagePeriod" WHERE "accountId" = a.id AND NOT imported) AS "closedThrough"
   FROM "Account" a
   WHERE ${which} AND fixtures IS NOT NULL
   ORDER BY id`;
@@ -66,11 +67,9 @@ export const closeUnmeteredPeriods: Step = {
 
   async work({ tx, accounts, today }) {
     const due = await withPeriodsDue(tx, Prisma.sql`id = ANY(${idsOf(accounts)}::uuid[])`, today);
-    await insertAll(
-      tx,
-      "UsagePeriod",
-      due.flatMap(({ periods }) => periods),
-    );
+    const periods = due.flatMap((account) => account.periods);
+    await displaceImported(tx, periods);
+    await insertAll(tx, "UsagePeriod", periods);
     return {};
   },
 };

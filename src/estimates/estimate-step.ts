@@ -3,7 +3,7 @@ import type { Batch, Step } from "../app/batch.js";
 import { draftBills } from "../billing/draft-bills.js";
 import { loadDueAccounts } from "../billing/load-facts.js";
 import type { UtilityFacts } from "../billing/period-input.js";
-import { addDays, daysBetween, later, type Day } from "../core/day.js";
+import { addDays, daysBetween, earlier, later, type Day } from "../core/day.js";
 import { must } from "../core/refusal.js";
 import { inServiceOn } from "../metering/meter-history.js";
 import { rebuildPeriods } from "../metering/periods.js";
@@ -16,9 +16,11 @@ import { storeReads, type MeterReading } from "./store-reads.js";
 import { shareOf, usageModel } from "./usage-model.js";
 
 /** The scheduled reads that are overdue, leaving out any that would make a very short period. */
-function missedDays({ account, periods, meters }: Metered, onSince: Day, today: Day): Day[] {
+function missedDays({ account, past, meters }: Metered, onSince: Day, today: Day): Day[] {
   const { readDay, billingStartsOn, serviceEndsOn } = account;
-  const closed = addDays(must(periods.at(-1)).currentReadOn, SHORTEST_PERIOD_DAYS - 1);
+  // History imported for time that is billed here stands in for no read.
+  const last = past.findLast(({ imported, currentReadOn }) => !imported || currentReadOn <= billingStartsOn);
+  const closed = addDays(last?.currentReadOn ?? billingStartsOn, SHORTEST_PERIOD_DAYS - 1);
   const lastReads = meters.flatMap(({ reads }) => reads.at(-1)?.readOn ?? []);
   const days = [];
   let day = nextScheduledRead(readDay, [billingStartsOn, onSince, ...lastReads].reduce(later, closed));
@@ -32,7 +34,8 @@ function estimatesFor(utility: UtilityFacts, metered: Metered, today: Day): Mete
   const model = usageModel(utility, metered, today);
   const serving = metered.meters.filter((meter) => inServiceOn(meter, today) && meter.removedOn !== today);
   if (!model || serving.some(({ reads }) => reads.length === 0)) return [];
-  const onSince = metered.timeOff.at(-1)?.reconnectedOn ?? must(metered.periods[0]).previousReadOn;
+  const firstRead = serving.map(({ reads }) => must(reads[0]).readOn).reduce(earlier, today);
+  const onSince = metered.timeOff.at(-1)?.reconnectedOn ?? metered.periods[0]?.previousReadOn ?? firstRead;
   const days = missedDays(metered, onSince, today);
 
   return serving.flatMap((meter) => {

@@ -3,6 +3,7 @@ import type { AccountRow } from "../app/command.js";
 import { loadUtilityFacts } from "../billing/load-facts.js";
 import type { UtilityFacts } from "../billing/period-input.js";
 import { groupBy, indexBy, unique } from "../core/lists.js";
+import { PAST_USAGE } from "../metering/imported-periods.js";
 import { loadMeters, occupiesOn, type MeterHistory } from "../metering/meter-history.js";
 import { loadTimeOff, type TimeOff } from "../metering/time-off.js";
 import type { PeriodRow } from "../metering/usage-period.js";
@@ -15,7 +16,10 @@ export interface Metered {
   readonly zone: WeatherZone | undefined;
   /** With only the reads of the account's own time. */
   readonly meters: readonly MeterHistory[];
+  /** Those made from reads. */
   readonly periods: readonly PeriodRow[];
+  /** Those, and imported history. */
+  readonly past: readonly PeriodRow[];
   readonly timeOff: readonly TimeOff[];
 }
 
@@ -29,7 +33,7 @@ export async function loadMetered({ tx, tariff, accounts, today }: Batch): Promi
   );
   const periods = groupBy(
     await tx.sql<PeriodRow>`
-      SELECT * FROM "UsagePeriod"
+      SELECT * FROM ${PAST_USAGE} p
       WHERE "accountId" = ANY(${idsOf(accounts)}::uuid[]) AND "currentReadOn" <= ${today}::date AND ccf IS NOT NULL
       ORDER BY "currentReadOn"`,
     ({ accountId }) => accountId,
@@ -42,7 +46,8 @@ export async function loadMetered({ tx, tariff, accounts, today }: Batch): Promi
       ...meter,
       reads: meter.reads.filter(({ readOn }) => readOn <= today && occupiesOn(account, readOn)),
     })),
-    periods: periods.get(account.id) ?? [],
+    periods: (periods.get(account.id) ?? []).filter(({ imported }) => !imported),
+    past: periods.get(account.id) ?? [],
     timeOff: (timeOff.get(account.id) ?? []).filter(({ disconnectedOn }) => disconnectedOn <= today),
   }));
 }
@@ -52,7 +57,7 @@ export const loadFactsFor = ({ tx, tariff, today }: Batch, all: readonly Metered
   loadUtilityFacts(
     tx,
     tariff,
-    all.flatMap(({ periods }) => periods[0] ?? []),
+    all.flatMap(({ past }) => past[0] ?? []),
     today,
   );
 

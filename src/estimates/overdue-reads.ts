@@ -26,6 +26,7 @@ export function overdueReads(db: Db, today: Day, which = Prisma.sql`true`, limit
       AND coalesce(a."serviceEndsOn" > ${today}::date, true)
       AND (
         SELECT true FROM "UsagePeriod" WHERE "accountId" = a.id
+          AND (NOT imported OR "currentReadOn" <= a."billingStartsOn")
           AND "currentReadOn" > s.day - ${SHORTEST_PERIOD_DAYS}::int AND "currentReadOn" <= ${today}::date
         LIMIT 1) IS NULL
       AND NOT EXISTS (

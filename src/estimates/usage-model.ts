@@ -1,4 +1,4 @@
-// How much gas an account is likely to have used between two days, judged by its own metered past.
+// How much gas an account is likely to have used between two days, judged by its own past, metered or imported.
 import { BASE_LOAD_MONTHS, daysOf, latestSummer, type PastPeriod } from "../billing/history.js";
 import type { UtilityFacts } from "../billing/period-input.js";
 import { addDays, addMonths, daysBetween, eachDay, type Day } from "../core/day.js";
@@ -99,7 +99,7 @@ const byDays =
 
 /** From the periods that end by `day`. Undefined if none of them ran between real reads. */
 export function usageModel(utility: UtilityFacts, metered: Metered, day: Day): UsageModel | undefined {
-  const spans = realSpans(metered.periods.filter(({ currentReadOn }) => currentReadOn <= day));
+  const spans = realSpans(metered.past.filter(({ currentReadOn }) => currentReadOn <= day));
   return spans.length === 0 ? undefined : (byWeather(utility, metered, spans) ?? byDays(spans));
 }
 

@@ -4,6 +4,7 @@ import { chunks, groupBy, indexBy, unique } from "../core/lists.js";
 import { insertAll } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
 import { derivePeriods } from "./derive-periods.js";
+import { clash, displaceImported } from "./imported-periods.js";
 import { loadMeters, type BilledTime } from "./meter-history.js";
 import { loadTimeOff, markIfOff } from "./time-off.js";
 import type { PeriodRow } from "./usage-period.js";
@@ -43,15 +44,19 @@ async function rebuildSome(tx: Db, accounts: readonly AccountRow[]): Promise<voi
   const timeOff = await loadTimeOff(tx, idsOf(accounts));
   const stored = await tx.sql<StoredPeriod>`
     SELECT period.* FROM unnest(${accounts.map(({ id }) => id)}::uuid[]) AS account(id), LATERAL (
-      SELECT "accountId", "previousReadOn", "currentReadOn", status::text, ccf, estimated, problem::text, meters::text
+      SELECT "accountId", "previousReadOn", "currentReadOn", status::text, ccf, estimated, problem::text, meters::text,
+        imported
       FROM "UsagePeriod" WHERE "accountId" = account.id AND status <> 'BILLED' ORDER BY "currentReadOn") period`;
   const metersAt = groupBy(meters, ({ premisesId }) => premisesId);
   const storedFor = groupBy(stored, ({ accountId }) => accountId);
 
   const fresh: PeriodRow[] = [];
   const stale: StoredPeriod[] = [];
+  const displacing: PeriodRow[] = [];
   for (const account of accounts) {
-    const own = storedFor.get(account.id) ?? [];
+    const all = storedFor.get(account.id) ?? [];
+    const imported = all.filter((period) => period.imported);
+    const own = all.filter((period) => !period.imported);
     const time = billed.get(account.id);
     const isKept = ({ ccf, currentReadOn }: StoredPeriod) =>
       ccf === null || (time && time.from < currentReadOn && currentReadOn <= time.through);
@@ -70,6 +75,10 @@ async function rebuildSome(tx: Db, accounts: readonly AccountRow[]): Promise<voi
       const period = markIfOff(derived, off);
       const { previousReadOn: from, currentReadOn: to } = period;
       if (kept.some((other) => other.previousReadOn < to && from < other.currentReadOn)) continue;
+      if (imported.some((other) => clash(other, period))) {
+        if (period.status === "HISTORY") continue;
+        displacing.push(period);
+      }
       if (!unmatched.delete(fingerprint(period, JSON.stringify(period.meters)))) fresh.push(period);
     }
     stale.push(...unmatched.values());
@@ -81,12 +90,14 @@ async function rebuildSome(tx: Db, accounts: readonly AccountRow[]): Promise<voi
         SELECT * FROM unnest(${stale.map(({ accountId }) => accountId)}::uuid[],
           ${stale.map(({ currentReadOn }) => currentReadOn)}::date[]))`;
   }
+  await displaceImported(tx, displacing);
   await insertAll(tx, "UsagePeriod", fresh);
 }
 
 /**
  * Brings the accounts' periods into line with the reads, writing only what differs. Billed time and the
- * periods of unmetered schedules are left alone. The caller holds the accounts' locks.
+ * periods of unmetered schedules are left alone, and so is imported history unless the same time is to be billed.
+ * The caller holds the accounts' locks.
  */
 export async function rebuildPeriods(tx: Db, accounts: readonly AccountRow[]): Promise<void> {
   for (const some of chunks([...indexBy(accounts, ({ id }) => id).values()], ACCOUNTS_AT_ONCE)) {

@@ -24,4 +24,7 @@ export interface MeterUsage {
 /** `meters` is in order of position, and within a position oldest first. */
 export type PeriodRow = Omit<Row<UsagePeriod>, "meters" | "imported" | "therms" | "cost"> & {
   readonly meters: readonly MeterUsage[];
+  /** Only an imported period has these, and it has no meters. */
+  readonly imported?: boolean;
+  readonly therms?: string | null;
 };

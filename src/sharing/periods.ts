@@ -1,11 +1,10 @@
 // Usage as it leaves the utility. It is copied field by field, so no cost or account can travel with it.
 import type { AccountRow } from "../app/command.js";
 import { addDays, addMonths, daysBetween, type Day } from "../core/day.js";
-import { Decimal } from "../core/decimal.js";
 import type { GasUnit, Quantity } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
-import { findPeriods, quantityIn, type ShownPeriod } from "../metering/usage-history.js";
+import { findPeriods, quantityIn, shownUsage, type ShownPeriod } from "../metering/usage-history.js";
 import type { Reading } from "../metering/usage-period.js";
 
 /** More than an account has: a period is at least a day long. */
@@ -39,13 +38,13 @@ export async function periodsBetween(
 }
 
 export function share(period: ShownPeriod, unit: GasUnit): SharedPeriod {
-  const { previousReadOn, currentReadOn, estimated, billedUsage, thermsPerCcf } = period;
+  const { previousReadOn, currentReadOn, estimated, thermsPerCcf } = period;
   const measure = (ccf: string) => quantityIn(unit, ccf, thermsPerCcf) ?? must(quantityIn("CCF", ccf, null));
   return {
     previousReadOn,
     currentReadOn,
     days: daysBetween(previousReadOn, currentReadOn),
-    usage: billedUsage === null ? measure(period.ccf) : { amount: new Decimal(billedUsage).toFixed(3), unit },
+    usage: shownUsage(period, unit),
     estimated,
     meters: period.meters.map(({ serial, multiplier, previous, current, ccf }) => ({
       serial,

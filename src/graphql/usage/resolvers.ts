@@ -9,7 +9,7 @@ import {
   recordMeterRead,
   removeMeter,
 } from "../../metering/read-commands.js";
-import { quantityIn } from "../../metering/usage-history.js";
+import { periodQuantity, quantityIn, shownUsage } from "../../metering/usage-history.js";
 import { normalDegreeDays } from "../../tariff/temperature-adjustment.js";
 import type { Context } from "../server/context.js";
 import { connection, pageOf, type PageArgs } from "../server/pages.js";
@@ -38,13 +38,13 @@ const billingUnit = (context: Context, { account }: UsagePeriodParent) =>
 
 const usageIn = (context: Context, period: UsagePeriodParent, unit: GasUnit): Quantity | null =>
   period.billedUsage !== null && unit === billingUnit(context, period)
-    ? { amount: new Decimal(period.billedUsage).toFixed(3), unit }
-    : quantityIn(unit, period.ccf, period.thermsPerCcf);
+    ? shownUsage(period, unit)
+    : periodQuantity(unit, period);
 
 const inCcf = (ccf: string) => must(quantityIn("CCF", ccf, null));
 
 const usageOf = (context: Context, period: UsagePeriodParent): Quantity =>
-  usageIn(context, period, billingUnit(context, period)) ?? inCcf(period.ccf);
+  shownUsage(period, billingUnit(context, period));
 
 const daysOf = (period: UsagePeriodParent) => daysBetween(period.previousReadOn, period.currentReadOn);
 
@@ -86,6 +86,7 @@ export const subject: Subject = {
     },
     UsagePeriod: {
       days: daysOf,
+      imported: ({ imported }) => imported === true,
       usage: (period, _, context) => usageOf(context, period),
       usageIn: (period, { unit }, context) => usageIn(context, period, unit),
       usagePerDay(period, _, context) {
