@@ -140,7 +140,8 @@ export function advance(tariff: Tariff, state: Advancing, nameOf: SupplierNames,
 
   const pending = find("PENDING");
   if (pending) {
-    const on = switchingRead(reads, pending.startsOn, pending.enrolledOn);
+    const earliest = pending.rescindBy ? addDays(pending.rescindBy, 1) : pending.enrolledOn;
+    const on = switchingRead(reads, pending.startsOn, earliest);
     const ready = on <= today && (pending.rescindBy ?? "") < today;
     applyCauses(pending.id, ready ? on : today);
     if (find("PENDING")) {

@@ -1,4 +1,4 @@
-import { nameOf, type Session } from "../app/access.js";
+import type { Session } from "../app/access.js";
 import { batchOf } from "../app/batch.js";
 import { accountCommand, command, findAccount, lockAccounts } from "../app/command.js";
 import { must, notFound, Refusal } from "../core/refusal.js";
@@ -40,7 +40,7 @@ export async function chooseSupplier(session: Session, input: ChooseSupplierInpu
     const [account] = await lockAccounts(tx, [accountId]);
     const { tariff } = await session.tariffs.current(tx, utility);
     const [answer] = await enrol({ tx, supplier, tariff, today: session.today(utility) }, [
-      { account, planCode, consentReference: `chosen by ${nameOf(actor)}` },
+      { account, planCode, consentReference: `chosen by ${actor.role}` },
     ]);
     return unlessRefused(must(answer));
   });

@@ -35,7 +35,7 @@ function whyNotOpen(
 ) {
   const { account, annualUsage, enrollments, paymentPlan } = candidate;
   if (paymentPlan && tariff.choice?.excludedPlans.includes(paymentPlan))
-    return "The account must take the utility's gas at present.";
+    return "The account cannot take a supplier's gas at present.";
   if (account.serviceEndsOn && account.serviceEndsOn <= startsOn)
     return "The account closes before supply could start.";
   const take = takeOf(programme, schedule);

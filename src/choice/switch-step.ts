@@ -25,7 +25,7 @@ const causesSql = (excludedPlans: readonly string[], today: Day) => Prisma.sql`
 const earlyReadsSql = (today: Day) => Prisma.sql`
   SELECT p."accountId", b.day, min(p."currentReadOn") AS read
   FROM "UsagePeriod" p JOIN "Enrollment" e USING ("accountId"),
-    LATERAL (VALUES (e."startsOn", e."enrolledOn"), (CASE e.status WHEN 'ENDED' THEN e."endsOn" END, e."endDecidedOn"))
+    LATERAL (VALUES (e."startsOn", coalesce(e."rescindBy" + 1, e."enrolledOn")), (CASE e.status WHEN 'ENDED' THEN e."endsOn" END, e."endDecidedOn"))
       AS b (day, "decidedOn")
   WHERE p.status = 'UNBILLED' AND e.status IN ('ACTIVE', 'ENDED') AND e."endsOn" IS DISTINCT FROM e."startsOn"
     AND b.day <= ${today}::date AND p."currentReadOn" >= b."decidedOn"

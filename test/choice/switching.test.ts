@@ -213,6 +213,14 @@ test("a read that comes early is the switching read, even if it arrives late", a
   }
 });
 
+test("a read on the last day to rescind is not the switching read", async () => {
+  const m = await market({ 1: OHIO }, { "2024-06-15": 0, "2024-07-10": 50 });
+  // Seven business days from Friday, June 28, with July 4 a holiday.
+  expect((await m.enrol("1")).enrollment.rescindBy).toBe("2024-07-10");
+  await m.jumpTo("2024-07-15");
+  expect(await m.history("1")).toMatchObject([{ status: "ACTIVE", startsOn: "2024-07-15" }]);
+});
+
 test("a school's second change of the year costs $10, and a return binds it for a year", async () => {
   const m = await market({ 1: { ...SCHOOL, opening_balance: "-5000.00" } });
   for (const [name, day, fees] of [
