@@ -1,1 +1,11 @@
-export const EXPORTED = {};
+import { agedReceivables, billRegister, depositsHeld, revenueByCharge } from "./reports.js";
+import { greenButton, usageCsv } from "./usage.js";
+
+export const EXPORTED = {
+  usageCsv,
+  greenButton,
+  billRegister,
+  revenueByCharge,
+  agedReceivables,
+  depositsHeld,
+};

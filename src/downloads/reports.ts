@@ -1,0 +1,27 @@
+import type { App } from "../app/app.js";
+import { agedReceivablesCsv } from "../reports/aged-receivables.js";
+import { billRegisterCsv } from "../reports/bill-register.js";
+import { depositsHeldCsv } from "../reports/deposits-held.js";
+import { revenueCsv } from "../reports/revenue.js";
+import type { AsOf, Range } from "../reports/scope.js";
+import { CSV, type DownloadKind } from "./kind.js";
+
+const daysOf = (days: Range | AsOf) => ("asOf" in days ? days.asOf : `${days.from}-to-${days.through}`);
+
+const report = <Days extends Range | AsOf>(
+  name: string,
+  write: (app: App, days: Days) => AsyncIterable<string>,
+): DownloadKind<Days> => ({
+  contentType: CSV,
+  filename: (days) => `${name}-${days.utility}-${daysOf(days)}.csv`,
+  open(session, days) {
+    const [{ actor }, { utility }] = [session, days];
+    const isTheirs = actor.role === "staff" && (actor.utility ?? utility) === utility;
+    return Promise.resolve(isTheirs ? { utility, body: write(session, days) } : null);
+  },
+});
+
+export const billRegister = report<Range>("bill-register", billRegisterCsv);
+export const revenueByCharge = report<Range>("revenue-by-charge", revenueCsv);
+export const agedReceivables = report<AsOf>("aged-receivables", agedReceivablesCsv);
+export const depositsHeld = report<AsOf>("deposits-held", depositsHeldCsv);

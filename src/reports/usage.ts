@@ -1,0 +1,68 @@
+// An account's whole usage history as a file. It has a dozen periods a year, so it is read in one piece.
+import type { App } from "../app/app.js";
+import type { AccountRow } from "../app/command.js";
+import { daysBetween } from "../core/day.js";
+import { Decimal } from "../core/decimal.js";
+import { groupBy } from "../core/lists.js";
+import { needsBtuFactor, type GasUnit } from "../core/quantity.js";
+import { must } from "../core/refusal.js";
+import { writeGreenButton } from "../files/green-button-writer.js";
+import { writeCsv, type CsvColumns } from "../files/write-csv.js";
+import { findPeriods, quantityIn, type ShownPeriod } from "../metering/usage-history.js";
+
+/** A period is at least a day long, so no account has this many. */
+const EVERY_PERIOD = 1_000_000;
+
+/** Oldest first. */
+async function periodsOf({ db, today: todayAt }: App, account: AccountRow): Promise<ShownPeriod[]> {
+  const today = todayAt(account.utility);
+  const [periods] = await findPeriods(db, [{ account, today, through: today, take: EVERY_PERIOD }]);
+  return must(periods).toReversed();
+}
+
+const usageIn = (period: ShownPeriod, unit: GasUnit, billingUnit: GasUnit) =>
+  period.billedUsage !== null && unit === billingUnit
+    ? { amount: new Decimal(period.billedUsage).toFixed(3), unit }
+    : quantityIn(unit, period.ccf, period.thermsPerCcf);
+
+const usageOf = (period: ShownPeriod, billingUnit: GasUnit) =>
+  must(usageIn(period, billingUnit, billingUnit) ?? usageIn(period, "CCF", billingUnit));
+
+export async function* usageCsvOf(app: App, account: AccountRow): AsyncGenerator<string> {
+  const { billingUnit } = app.tariffs.filed(account.utility);
+  const columns: CsvColumns<ShownPeriod> = {
+    previous_read_on: ({ previousReadOn }) => previousReadOn,
+    current_read_on: ({ currentReadOn }) => currentReadOn,
+    days: ({ previousReadOn, currentReadOn }) => daysBetween(previousReadOn, currentReadOn),
+    usage: (period) => usageOf(period, billingUnit).amount,
+    unit: (period) => usageOf(period, billingUnit).unit,
+    ccf: (period) => usageIn(period, "CCF", billingUnit)?.amount,
+    therms: (period) => usageIn(period, "THERM", billingUnit)?.amount,
+    estimated: ({ estimated }) => estimated,
+    cost: ({ cost }) => cost,
+  };
+  yield* writeCsv(columns, [await periodsOf(app, account)]);
+}
+
+export async function* greenButtonOf(app: App, account: AccountRow): AsyncGenerator<string> {
+  const { billingUnit, name: author, timeZone } = app.tariffs.filed(account.utility);
+  const periods = await periodsOf(app, account);
+  const units = needsBtuFactor(billingUnit, "CCF")
+    ? (["THERM", "CCF"] as const)
+    : (["CCF", "THERM"] as const);
+  const isKnown = (period: ShownPeriod, unit: GasUnit) => usageIn(period, unit, billingUnit) !== null;
+  // Many readers take only one series, so there are two only when no one unit can express every period.
+  const shared = units.find((unit) => periods.every((period) => isKnown(period, unit)));
+  const byUnit = groupBy(periods, (period) => shared ?? must(units.find((unit) => isKnown(period, unit))));
+  const series = [...byUnit].map(([unit, own]) => ({
+    unit,
+    intervals: own.map((period) => ({
+      startsOn: period.previousReadOn,
+      endsOn: period.currentReadOn,
+      amount: must(usageIn(period, unit, billingUnit)).amount,
+      cost: period.cost,
+      estimated: period.estimated,
+    })),
+  }));
+  yield writeGreenButton({ id: account.id, author, timeZone, updatedOn: app.today(account.utility), series });
+}
