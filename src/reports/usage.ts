@@ -1,7 +1,7 @@
 // An account's whole usage history as a file. It has a dozen periods a year, so it is read in one piece.
 import type { App } from "../app/app.js";
 import type { AccountRow } from "../app/command.js";
-import { daysBetween } from "../core/day.js";
+import { addDays, daysBetween } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
 import { groupBy } from "../core/lists.js";
 import { needsBtuFactor, type GasUnit } from "../core/quantity.js";
@@ -57,8 +57,8 @@ export async function* greenButtonOf(app: App, account: AccountRow): AsyncGenera
   const series = [...byUnit].map(([unit, own]) => ({
     unit,
     intervals: own.map((period) => ({
-      startsOn: period.previousReadOn,
-      endsOn: period.currentReadOn,
+      startsOn: addDays(period.previousReadOn, 1),
+      endsOn: addDays(period.currentReadOn, 1),
       amount: must(usageIn(period, unit, billingUnit)).amount,
       cost: period.cost,
       estimated: period.estimated,

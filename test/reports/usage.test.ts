@@ -14,7 +14,7 @@ const WESTFIELD = { utility: "westfield-gas", billing_starts_on: "2024-04-01" };
 await world.import("btu-factors", [
   { utility: "westfield-gas", effective_on: "2024-03-15", therms_per_ccf: "1.025" },
 ]);
-await openAccount(world, "1", { "2023-10-01": 0, "2023-11-05": 40 }, OHIO);
+await openAccount(world, "1", { "2023-10-01": 0, "2023-11-04": 40 }, OHIO);
 await world.import("reads", [
   { ...readRows("1", { "2024-03-01": 140 })[0], read_type: "ESTIMATED" },
   ...readRows("1", { "2024-04-01": 215 }),
@@ -34,8 +34,8 @@ const billed = (await world.staff.account("1", "bills { nodes { total } }")).bil
 test("the CSV leaves empty what is unknown", async () => {
   expect(parse(await fileOf("1", "usageCsvUrl")).map(String)).toEqual([
     "previous_read_on,current_read_on,days,usage,unit,ccf,therms,estimated,cost",
-    "2023-10-01,2023-11-05,35,40.000,CCF,40.000,,false,",
-    "2023-11-05,2024-03-01,117,100.000,CCF,100.000,,true,",
+    "2023-10-01,2023-11-04,34,40.000,CCF,40.000,,false,",
+    "2023-11-04,2024-03-01,118,100.000,CCF,100.000,,true,",
     `2024-03-01,2024-04-01,31,75.000,CCF,75.000,,false,${billed}`,
   ]);
   expect(await fileOf("2", "usageCsvUrl")).toContain("31,102.500,THERM,100.000,102.500,false,");
@@ -52,13 +52,14 @@ test("an independent parser reads back cubic feet, cost, estimates and local mid
   ]);
   const readings = await readingsIn(xml);
   const instant = (seconds) => new Date(seconds * 1000).toISOString().slice(0, 13);
+  // A period starts on the day after its opening read.
   // Clocks went back at 2:00 on November 5, after that day's midnight, and forward on March 10.
   expect(
     readings.map(({ timePeriod: { start, duration } }) => [instant(start), instant(start + duration)]),
   ).toEqual([
-    ["2023-10-01T04", "2023-11-05T04"],
-    ["2023-11-05T04", "2024-03-01T05"],
-    ["2024-03-01T05", "2024-04-01T04"],
+    ["2023-10-02T04", "2023-11-05T04"],
+    ["2023-11-05T04", "2024-03-02T05"],
+    ["2024-03-02T05", "2024-04-02T04"],
   ]);
   expect(readings.map(({ value }) => value / 1000)).toEqual([4000, 10000, 7500]);
   expect(readings.map(({ cost }) => cost)).toEqual([
