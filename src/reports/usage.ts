@@ -2,13 +2,12 @@
 import type { App } from "../app/app.js";
 import type { AccountRow } from "../app/command.js";
 import { addDays, daysBetween } from "../core/day.js";
-import { Decimal } from "../core/decimal.js";
 import { groupBy } from "../core/lists.js";
 import { needsBtuFactor, type GasUnit } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import { writeGreenButton } from "../files/green-button-writer.js";
 import { writeCsv, type CsvColumns } from "../files/write-csv.js";
-import { findPeriods, quantityIn, type ShownPeriod } from "../metering/usage-history.js";
+import { findPeriods, periodQuantity, shownUsage, type ShownPeriod } from "../metering/usage-history.js";
 
 /** A period is at least a day long, so no account has this many. */
 const EVERY_PERIOD = 1_000_000;
@@ -20,13 +19,11 @@ async function periodsOf({ db, today: todayAt }: App, account: AccountRow): Prom
   return must(periods).toReversed();
 }
 
+/** What was billed stands, even if the reads would now convert differently. */
 const usageIn = (period: ShownPeriod, unit: GasUnit, billingUnit: GasUnit) =>
   period.billedUsage !== null && unit === billingUnit
-    ? { amount: new Decimal(period.billedUsage).toFixed(3), unit }
-    : quantityIn(unit, period.ccf, period.thermsPerCcf);
-
-const usageOf = (period: ShownPeriod, billingUnit: GasUnit) =>
-  must(usageIn(period, billingUnit, billingUnit) ?? usageIn(period, "CCF", billingUnit));
+    ? shownUsage(period, unit)
+    : periodQuantity(unit, period);
 
 export async function* usageCsvOf(app: App, account: AccountRow): AsyncGenerator<string> {
   const { billingUnit } = app.tariffs.filed(account.utility);
@@ -34,8 +31,8 @@ export async function* usageCsvOf(app: App, account: AccountRow): AsyncGenerator
     previous_read_on: ({ previousReadOn }) => previousReadOn,
     current_read_on: ({ currentReadOn }) => currentReadOn,
     days: ({ previousReadOn, currentReadOn }) => daysBetween(previousReadOn, currentReadOn),
-    usage: (period) => usageOf(period, billingUnit).amount,
-    unit: (period) => usageOf(period, billingUnit).unit,
+    usage: (period) => shownUsage(period, billingUnit).amount,
+    unit: (period) => shownUsage(period, billingUnit).unit,
     ccf: (period) => usageIn(period, "CCF", billingUnit)?.amount,
     therms: (period) => usageIn(period, "THERM", billingUnit)?.amount,
     estimated: ({ estimated }) => estimated,

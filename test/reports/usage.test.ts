@@ -128,6 +128,24 @@ test("a history longer than a page is whole", async () => {
   expect(parse(await fileOf("4", "usageCsvUrl"), { columns: true })).toHaveLength(120);
 });
 
+test("therms from an earlier system stay therms, beside metered volume", async () => {
+  await openAccount(world, "5", { "2024-03-01": 0, "2024-04-01": 10 }, OHIO);
+  const old = { previous_read_on: "2023-01-01", end_date: "2023-02-01", therms: "90", cost: "101.25" };
+  await world.import("history", [{ account_number: "5", ...old }]);
+  expect(await fileOf("5", "usageCsvUrl")).toContain(
+    "2023-01-01,2023-02-01,31,90.000,THERM,,90.000,false,101.25",
+  );
+  const xml = await fileOf("5", "greenButtonUrl");
+  expect(await resourcesIn(xml, "ReadingType")).toMatchObject([{ uom: 169 }, { uom: 119 }]);
+  expect(await readingsIn(xml)).toMatchObject([{ value: 90_000, cost: 10_125_000 }, { value: 1_000_000 }]);
+});
+
+test.each(["usageCsvUrl", "greenButtonUrl"])("%s imports into another account unchanged", async (field) => {
+  await openAccount(world, field, {}, { ...OHIO, billing_starts_on: "2024-04-01" });
+  await world.import("history", await fileOf("1", field), { account: field });
+  expect(await fileOf(field, "usageCsvUrl")).toBe(await fileOf("1", "usageCsvUrl"));
+});
+
 test("a customer gets only their own usage", async () => {
   const customer = await world.customer("C1");
   expect((await fetch((await customer.account("1", "usageCsvUrl")).usageCsvUrl)).status).toBe(200);
