@@ -76,7 +76,7 @@ async function* rowsOf(texts: AsyncIterable<string>, delimiter: string): AsyncGe
 /** One way to read the file for each delimiter that it may use. Its header decides between them. */
 export async function delimitedGrids(file: FileHandle, head: Buffer, reading: Reading): Promise<Grid[]> {
   const encoding = await encodingOf(file, head, reading);
-  const top = iconv.decode(head, encoding as iconv.Encoding);
+  const top = iconv.decode(head, encoding);
   const declared = /^"?sep=([^"\r\n])/i.exec(top)?.[1];
   const delimiters = declared ? [declared] : DELIMITERS.filter((one) => one === "," || top.includes(one));
   return delimiters.map((delimiter) => ({

@@ -15,8 +15,8 @@ const BYTE_ORDER_MARKS = Object.entries({
   feff: "utf-16be",
 });
 
-/** How the letters of Mac, DOS and non-Latin code pages look when they are read as Windows-1252. */
-const GARBLED = /\uFFFD|[a-z][‚ƒ„†‡ˆ‰Š‹ŒŽŸ¡¢£¤¥§]|[a-z][³¹][a-z]|[À-ÿ]{4}/;
+/** How the letters of UTF-8 and of Mac, DOS and Asian code pages look when they are read as Windows-1252. */
+const GARBLED = /\uFFFD|[a-z][‚ƒ„†‡ˆ‰Š‹ŒŽŸ¡¢£¤¥§]|[a-z][³¹][a-z]|[ÂÃ][¡-¿]|[^\s\p{ASCII}]{4}/u;
 
 /** UTF-16 of mostly Latin text has a zero in every other byte. */
 function unmarkedUtf16(head: Buffer): string | undefined {
@@ -93,7 +93,7 @@ export async function encodingOf(file: FileHandle, head: Buffer, reading: Readin
 }
 
 export async function* decode(chunks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = iconv.getDecoder(encoding);
   for await (const chunk of chunks) yield decoder.write(chunk);
   yield decoder.end() ?? "";
 }

@@ -5,6 +5,7 @@ import { tidy, type GridRow } from "./grid.js";
 import type { PlacedColumn, Table } from "./header.js";
 import { ID_COLUMNS } from "./known-columns.js";
 import { plainId } from "./numbers.js";
+import type { Reading } from "./read-options.js";
 
 export interface FileProblem {
   readonly line: number;
@@ -26,7 +27,8 @@ function valueOf(column: PlacedColumn, cell: string, numeric: boolean | undefine
   if (holds === "number" && numeric) return read(cell);
   if (holds) return read(conventions[holds](cell));
   // Some systems store an accent apart from its letter.
-  return read(ID_COLUMNS.has(name) ? plainId(cell) : cell.replaceAll("\u00A0", " ").normalize());
+  const text = cell.replaceAll("\u00A0", " ").normalize();
+  return read(ID_COLUMNS.has(name) ? plainId(text) : text);
 }
 
 /** Whether cells have slid to the right, as they do after a delimiter that should have been quoted. */
@@ -43,13 +45,22 @@ function overflows({ headings, placed }: Table, width: number, { cells, numeric 
   );
 }
 
-/** The reader gives undefined for a row that it has reported, or that repeats the header as a new page does. */
-export function rowReader(table: Table, report: Report) {
+/** A row of totals says so in its first cell, and lacks something that a real row needs. */
+const isTotal = ({ placed }: Table, { cells }: GridRow) =>
+  /^(grand |sub-?)?totals?:?$/i.test(tidy(cells.find(tidy))) &&
+  placed.some(({ required, index = 0 }) => required && !tidy(cells[index]));
+
+/** The reader gives undefined for a row that it has reported, a row of totals, or a repeat of the header. */
+export function rowReader(table: Table, report: Report, { warn }: Reading) {
   const { headings, placed } = table;
   const width = headings.findLastIndex(Boolean) + 1;
   return (row: GridRow, conventions: Conventions): Record<string, unknown> | undefined => {
     const { line, cells, numeric } = row;
     if (headings.every((heading, index) => heading === tidy(cells[index]))) return undefined;
+    if (isTotal(table, row)) {
+      warn("Rows of totals were skipped.");
+      return undefined;
+    }
     if (overflows(table, width, row)) {
       report({ line, cause: `expected ${width} cells, as in the header, and found ${cells.length}` });
       return undefined;

@@ -44,7 +44,7 @@ export async function* readTable<C extends Columns>(
     if (faults.length > 0) return;
     if (ignored.length > 0) reading.warn(`Ignored columns: ${ignored.map(quoted).join(", ")}.`);
 
-    const readRow = rowReader(table, report);
+    const readRow = rowReader(table, report, reading);
     let conventions = conventionsOf(grid, {}, reading);
     let surveyed = false;
     for await (const rows of grid.rows()) {
