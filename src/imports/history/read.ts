@@ -31,7 +31,10 @@ export async function* readHistory(
   reading: Reading & { readonly unit?: string },
 ): AsyncGenerator<Line<typeof columns>> {
   const { head, whole } = await peek(file);
-  if (!isXml(head)) return yield* readTable(whole, wanted, report, reading);
+  if (!isXml(head)) {
+    yield* readTable(whole, wanted, report, reading);
+    return;
+  }
   try {
     const reader = { unit: reading.unit, warn: reading.warn, report };
     yield* greenButtonLines(await readGreenButton(whole), reader) as Line<typeof columns>[];
