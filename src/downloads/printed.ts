@@ -1,1 +1,4 @@
-export const PRINTED = {};
+import { billPdf } from "./bill-pdf.js";
+import { noticePdf } from "./notice-pdf.js";
+
+export const PRINTED = { billPdf, noticePdf };

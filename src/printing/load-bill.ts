@@ -1,0 +1,122 @@
+import type { Session } from "../app/access.js";
+import type { AccountRow } from "../app/command.js";
+import { budgetAmountsOf } from "../billing/budget/budget.js";
+import type { BillRow } from "../billing/issue-bills.js";
+import { findBill } from "../billing/queries.js";
+import { summarize, type BillSummary } from "../collections/amount-due.js";
+import { addMonths, dayInMonth, monthOf, yearAndMonth, yearOf, type Day } from "../core/day.js";
+import { sum } from "../core/decimal.js";
+import type { Money } from "../core/money.js";
+import type { GasUnit } from "../core/quantity.js";
+import type { Db } from "../db/database.js";
+import { toRow } from "../db/rows.js";
+import { loadLedgers } from "../ledger/settle.js";
+import { findPeriods, quantityIn, type ShownPeriod } from "../metering/usage-history.js";
+import type { MeterUsage } from "../metering/usage-period.js";
+import { loadWeather } from "../metering/weather.js";
+import { loadPlans, planOn } from "../plans/arrears.js";
+import type { BillInput } from "../tariff/bill-input.js";
+import { findZone } from "../tariff/lookup.js";
+import type { Tariff } from "../tariff/model.js";
+import { loadAddressee, type Addressee } from "./addressee.js";
+
+const CHART_MONTHS = 13;
+
+export interface MonthOfUse {
+  /** Its first day. */
+  readonly month: Day;
+  /** In the billing unit. Null if nothing is known. */
+  readonly usage: string | null;
+  readonly estimated: boolean;
+}
+
+export interface PrintedBill {
+  readonly account: AccountRow;
+  readonly to: Addressee;
+  readonly bill: BillRow;
+  readonly input: BillInput;
+  readonly summary: BillSummary;
+  readonly unit: GasUnit;
+  /** Absent once the tariff has dropped the schedule. */
+  readonly rateName: string | undefined;
+  readonly meters: readonly MeterUsage[];
+  readonly degreeDays: string | undefined;
+  readonly budgetAmount: Money | undefined;
+  /** Oldest first, ending with the bill's own. */
+  readonly months: readonly MonthOfUse[];
+}
+
+function monthsOfUse(
+  first: Day,
+  unit: GasUnit,
+  bill: BillRow,
+  periods: readonly ShownPeriod[],
+): MonthOfUse[] {
+  const earlier = periods
+    .filter(({ currentReadOn }) => currentReadOn < bill.currentReadOn)
+    .map((period) => ({
+      ...period,
+      usage: period.billedUsage ?? quantityIn(unit, period.ccf, period.thermsPerCcf)?.amount ?? null,
+    }));
+  return Array.from({ length: CHART_MONTHS }, (_, index) => {
+    const month = addMonths(first, index);
+    const ended = [...earlier, bill].filter((one) => yearAndMonth(one.currentReadOn) === yearAndMonth(month));
+    const known = ended.flatMap(({ usage }) => usage ?? []);
+    return {
+      month,
+      usage: known.length > 0 ? sum(known).toFixed() : null,
+      estimated: ended.some(({ estimated }) => estimated),
+    };
+  });
+}
+
+/** A bill keeps the weather only if it was priced with it. */
+async function degreeDaysOf(db: Db, tariff: Tariff, bill: BillRow, period?: ShownPeriod) {
+  if (bill.degreeDays !== null) return bill.degreeDays;
+  const zone = period && findZone(tariff, period.weatherZone);
+  if (!zone) return undefined;
+  const weather = await loadWeather(db, [zone], bill.previousReadOn, bill.currentReadOn);
+  return weather(zone, bill.previousReadOn, bill.currentReadOn).total;
+}
+
+/** Null unless the actor may see it. */
+export async function loadBill(session: Session, id: string): Promise<PrintedBill | null> {
+  const bill = await findBill(session, id);
+  if (!bill) return null;
+  const { db } = session;
+  const stored = await db.prisma.bill.findUniqueOrThrow({
+    where: { id },
+    select: { input: true, account: true },
+  });
+  const account = toRow(stored.account);
+  const through = bill.currentReadOn;
+  const from = dayInMonth(yearOf(through), monthOf(through) - (CHART_MONTHS - 1), 1);
+  const [to, { tariff }, ledgers, plans, budgets, [periods = []]] = await Promise.all([
+    loadAddressee(session, account),
+    session.tariffs.current(db, account.utility),
+    loadLedgers(db, [account.id], "infinity"),
+    loadPlans(db, [account.id]),
+    budgetAmountsOf(db, [id]),
+    findPeriods(db, [
+      { account, from, through, today: session.today(account.utility), take: CHART_MONTHS * 31 },
+    ]),
+  ]);
+  const period = periods.find(({ currentReadOn }) => currentReadOn === through);
+  return {
+    account,
+    to,
+    bill,
+    input: stored.input as unknown as BillInput,
+    summary: summarize(tariff, ledgers.get(account.id) ?? [], bill, {
+      traits: account.traits,
+      onPaymentPlan: planOn(plans.get(account.id) ?? [], bill.issuedOn) !== undefined,
+    }),
+    unit: tariff.billingUnit,
+    rateName: tariff.schedules.find(({ code }) => code === bill.rateSchedule)?.name,
+    // The reads on record are the corrected ones, which a cancelled bill was not priced from.
+    meters: bill.cancelledOn ? [] : (period?.meters ?? []),
+    degreeDays: await degreeDaysOf(db, tariff, bill, period),
+    budgetAmount: budgets.get(id),
+    months: monthsOfUse(from, tariff.billingUnit, bill, periods),
+  };
+}
