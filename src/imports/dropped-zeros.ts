@@ -2,7 +2,7 @@
 import { quoted, Refusal } from "../core/refusal.js";
 
 /** The digits of a cell that may have lost its zeros. One that still begins with a zero has lost none. */
-const digitsOf = (given: string) => /^(0|[1-9]\d*)(?:[.,]0+)?$/.exec(given)?.[1];
+export const digitsOf = (given: string): string | undefined => /^(0|[1-9]\d*)(?:[.,]0+)?$/.exec(given)?.[1];
 
 /** What a cell may have been, itself first. `widths` are the lengths of the stored identifiers that begin with a zero. */
 export function spellingsOf(given: string, widths: readonly number[]): string[] {

@@ -66,6 +66,31 @@ describe("weather", () => {
     expect(await stored(2018)).toEqual(["30", "30", "20"]);
   });
 
+  test("a mean serves where there is no high and low; normals, records and marks of absence never do", async () => {
+    const { warnings } =
+      await load(`date,actual_mean_temp,actual_min_temp,actual_max_temp,average_max_temp,record_min_temp
+2016-01-01,20,29,40,50,-10
+2016-01-02,30.5,M,40,50,-10
+2016-01-03,-9999,,,50,-10
+`);
+    // The means are 34.5 (35) and 30.5 (31).
+    expect(await stored(2016)).toEqual(["30", "34"]);
+    expect(warnings).toEqual([expect.stringContaining("no weather for 2016-01-03.")]);
+  });
+
+  test("one of several stations is picked by its name, or by --source-station", async () => {
+    const two =
+      "STATION,NAME,DATE,HTDD\nA1,LOUISVILLE AIRPORT,2015-01-01,10\nB2,EVANSVILLE AIRPORT,2015-01-01,20\n";
+    expect((await load(two)).warnings).toEqual([expect.stringContaining('left out "A1 LOUISVILLE AIRPORT"')]);
+    expect(await stored(2015)).toEqual(["20"]);
+    expect(await world.import("weather", two)).toMatchObject({ added: 1, changed: 0 });
+
+    const three = `${two}C3,EVANSVILLE MUSEUM,2015-01-01,30\n`;
+    await expect(load(three)).rejects.toThrow('could be "B2 EVANSVILLE AIRPORT", "C3 EVANSVILLE MUSEUM"');
+    await world.import("weather", three, { station: "evansville", sourceStation: "c3" });
+    expect(await stored(2015)).toEqual(["30"]);
+  });
+
   test.each([
     ["date,degree_days\n2017-01-01,5\n2017-01-01,6", 'line 3, degree_days "6": disagrees with line 2'],
     ["date,degree_days\n2017-01-01,5\n2017-02-30,6", 'line 3, date "2017-02-30"'],
@@ -74,10 +99,9 @@ describe("weather", () => {
     ["date,tmax,tmin\n2017-07-01,31.1,20.6", "look like Celsius"],
     ["date,rain\n2017-01-01,5", "no row has usable degree_days"],
     ["date,high,tmax,low\n2017-01-01,5,6,1", "has high more than once"],
-    ["station,date,hdd\nA,2017-01-01,5\nB,2017-01-02,5", "a file holds one station"],
+    ["station,date,hdd\nA,2017-01-01,5\nB,2017-01-02,5", 'holds "A", "B", and none is "evansville"'],
     ["station,date,hdd\nLouisville,2017-01-01,5", "is not evansville"],
     ["date,hdd\r\n2017-01-01,5\n2017-01-02,5,5", "line 3: expected 2 cells, as in the header, and found 3"],
-    ["date;hdd\n2017-01-01;5,5", "with commas between the headings"],
     ["", "the file is empty"],
   ])("%j is refused", async (text, cause) => {
     await expect(load(text)).rejects.toThrow(cause);

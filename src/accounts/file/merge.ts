@@ -32,15 +32,25 @@ function keepingContact(merge: Merge, known: CustomerDraft | undefined, values: 
   return { ...values, email: undefined, phone: undefined };
 }
 
-function mergeCustomer(merge: Merge, { number, ref, tariff, customer: values }: Entry): CustomerDraft {
+function mergeCustomer(merge: Merge, entry: Entry): CustomerDraft {
+  const { number, ref, tariff, customer: values } = entry;
   const [known] = merge.customers.find(ref);
   if (known && !merge.customers.isNew(known.id) && !merge.ownCustomers.has(known.id)) {
     throw conflict("customerRef", "is in use by another utility.");
   }
-  // Two utilities may well both number their customers from 1.
-  const joins = known && known.utility !== tariff.id && merge.accounts.find(number).length === 0;
+  const joins = known && merge.accounts.find(number).length === 0;
   if (joins && !isAlike(values.name, known.name) && !isAlike(values.email, known.email)) {
-    throw conflict("customerRef", `is a customer of ${known.utility} with another name and email.`);
+    // Two utilities may well both number their customers from 1.
+    if (known.utility !== tariff.id) {
+      throw conflict("customerRef", `is a customer of ${known.utility} with another name and email.`);
+    }
+    // A wrong match would show this account to a stranger.
+    if (entry.refLostZeros) {
+      throw conflict(
+        "customerRef",
+        "matches only with leading zeros, and that customer has another name and email.",
+      );
+    }
   }
   const customer = known ?? { id: newId(), ref, utility: tariff.id, name: "", email: null, phone: null };
   return merge.customers.put(

@@ -54,7 +54,21 @@ export const ACCOUNT_COLUMNS = {
   list_opt_out: optional(flag),
 };
 
-export type AccountLine = Line<typeof ACCOUNT_COLUMNS>;
+export type AccountLine = Line<typeof ACCOUNT_COLUMNS> & {
+  /** The file's `customer_ref` matched a stored one only with zeros put in front. */
+  readonly refLostZeros?: boolean;
+};
+
+/** Where ZIP codes begin with a zero. */
+const ZERO_STATES = new Set(["CT", "MA", "ME", "NH", "NJ", "RI", "VT", "PR", "VI", "AE"]);
+
+/** Undoes what a spreadsheet does to a ZIP code: 47150 saved as 47150.0, or 02134 as 2134. */
+function zipOf(cell: string | undefined, state = ""): string | undefined {
+  const zip = cell?.replace(/^(\d+)[.,]0+$/, "$1");
+  if (!zip || !ZERO_STATES.has(state.toUpperCase())) return zip;
+  if (/^[1-9]\d{2,3}$/.test(zip)) return zip.padStart(5, "0");
+  return /^[1-9]\d{6,7}$/.test(zip) ? zip.padStart(9, "0") : zip;
+}
 
 export const prefixed =
   (prefix: string): FieldNames =>
@@ -66,7 +80,7 @@ function mailingOf(row: AccountLine) {
     street: row.mailing_street,
     city: row.mailing_city,
     state: row.mailing_state,
-    postalCode: row.mailing_postal_code,
+    postalCode: zipOf(row.mailing_postal_code, row.mailing_state),
   };
   const isGiven = Object.values(given).some(Boolean);
   return isGiven ? mailingColumns(parseAddress(prefixed("mailing"), given)) : undefined;
@@ -92,8 +106,9 @@ export function parseRow(session: Session, row: AccountLine) {
     schedule,
     number: parseIdentifier("accountNumber", row.account_number),
     ref: parseIdentifier("customerRef", row.customer_ref),
+    refLostZeros: row.refLostZeros,
     customer: { name: parseText("name", row.name), ...parseContact(row) },
-    address: parseAddress((part) => part, { ...row, postalCode: row.postal_code }),
+    address: parseAddress((part) => part, { ...row, postalCode: zipOf(row.postal_code, row.state) }),
     weatherZone: parseZone(tariff, row.weather_zone),
     serial,
     register,

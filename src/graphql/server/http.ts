@@ -15,6 +15,7 @@ import { stripeWebhook } from "../online-payments/webhook-route.js";
 import type { Context } from "./context.js";
 import { formatError, sendHttpError } from "./errors.js";
 import { buildApiSchema } from "./schema.js";
+import { uploads } from "./upload.js";
 
 export interface RunningServer {
   /** Such as `http://127.0.0.1:4000`. */
@@ -87,6 +88,7 @@ export async function startServer(app: App): Promise<RunningServer> {
   });
   await http.register(stripeWebhook, { app });
   await http.register(downloads, { app });
+  await http.register(uploads, { app });
   http.get("/", (_, reply) => reply.redirect("/graphql"));
   http.get("/healthz", () => ({ status: "ok" }));
   http.get("/readyz", (_, reply) =>

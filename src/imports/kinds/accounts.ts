@@ -6,6 +6,7 @@ import { settleSuccession, type Handover } from "../../accounts/file/succession.
 import { groupBy, indexBy } from "../../core/lists.js";
 import { must } from "../../core/refusal.js";
 import { defineImporter } from "../importer.js";
+import { knownIdentifiers } from "../known-identifiers.js";
 
 const isAdded = ({ accounts, meters }: Batch, { account, meter }: Merged) =>
   accounts.isNew(account.id) || (meter !== undefined && meters.isNew(meter.id));
@@ -18,12 +19,15 @@ const isChanged = ({ accounts, meters, customers, premises }: Batch, { account, 
 
 export const accounts = defineImporter({
   columns: ACCOUNT_COLUMNS,
-  start({ session, tx, each, warn, counts }) {
+  start(run) {
+    const { session, tx, each, warn, counts } = run;
+    const identifiers = knownIdentifiers(run);
     const statements = new Statements();
     // A later batch can bring an occupant who came between two others, so only the last word is reported.
     const handovers = new Map<string, Handover>();
     return {
-      async load(rows) {
+      async load(lines) {
+        const rows = await identifiers.restore(lines);
         const merge = { ...(await loadBatch(tx, session, rows)), statements, warn };
         const merged = each(rows, (row) => ({ row, ...mergeEntry(merge, parseRow(session, row)) }));
 
@@ -39,7 +43,7 @@ export const accounts = defineImporter({
           return settleSuccession(merge, ids, row.service_starts_on ? "serviceStartsOn" : "billingStartsOn");
         });
         // The file is refused by now, and what is left of the batch may not even satisfy the constraints.
-        if (merged.length < rows.length || settled.length < places.length) return;
+        if (merged.length < lines.length || settled.length < places.length) return;
 
         await saveBatch(tx, merge);
         for (const handover of settled.flat()) handovers.set(handover.from, handover);
@@ -49,6 +53,7 @@ export const accounts = defineImporter({
         }
       },
       finish() {
+        identifiers.report();
         for (const { from, to, on } of handovers.values()) {
           warn(`Service of account ${from} ends on ${on}, when account ${to} takes over its meter.`);
         }

@@ -14,7 +14,7 @@ import {
 } from "../../metering/read-entry.js";
 import { METER_IN_USE, recordReads } from "../../metering/record-reads.js";
 import { findAccounts } from "../account-numbers.js";
-import { identify, orRefuse } from "../dropped-zeros.js";
+import { digitsOf, identify, orRefuse } from "../dropped-zeros.js";
 import { defineImporter, type ImportRun } from "../importer.js";
 
 const columns = {
@@ -62,7 +62,7 @@ async function stage(run: ImportRun, rows: readonly Line<typeof columns>[]): Pro
     const { id: accountId, premisesId: premises } = orRefuse(must(accounts.get(row.account_number)));
     const serials = (meters.get(premises) ?? []).map(({ serial }) => serial);
     const given = row.meter_serial;
-    const serial = given && (orRefuse(identify("meterSerial", given, serials)) ?? given);
+    const serial = given && (orRefuse(identify("meterSerial", given, serials)) ?? digitsOf(given) ?? given);
     return { premises, line: row.line, cells: { ...row, meter_serial: serial, accountId } };
   });
   await tx.sql`
