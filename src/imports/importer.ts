@@ -99,6 +99,8 @@ export const runImport = (
   session.db.transaction(async (tx): Promise<ImportResult> => {
     // Imports check for a row before they add it, so they take turns.
     await lockName(tx, "import");
+    // Statistics lag behind a load, and the planner would then read a whole table for every batch.
+    await tx.sql`SET LOCAL enable_seqscan = off`;
     if (options.dryRun) await tx.sql`SAVEPOINT dry_run`;
     const problems = new Problems(watcher.problems);
     const warnings = new Warnings();

@@ -1,5 +1,5 @@
 // A meter's rows can only be judged together, and they come in any order. So they wait in a temporary table,
-// and are then taken a few hundred premises at a time.
+// and are then taken a few thousand at a time, in whole premises.
 import { groupBy } from "../../core/lists.js";
 import { must, Refusal } from "../../core/refusal.js";
 import { day, decimal, integer, oneOf, optional, text } from "../../files/columns.js";
@@ -16,6 +16,8 @@ import { METER_IN_USE, recordReads } from "../../metering/record-reads.js";
 import { findAccounts } from "../account-numbers.js";
 import { digitsOf, identify, orRefuse } from "../dropped-zeros.js";
 import { defineImporter, type ImportRun } from "../importer.js";
+
+const READS_AT_ONCE = 2000;
 
 const columns = {
   account_number: text(),
@@ -70,7 +72,7 @@ async function stage(run: ImportRun, rows: readonly Line<typeof columns>[]): Pro
     SELECT * FROM json_populate_recordset(NULL::staged_read, ${JSON.stringify(staged)}::text::json)`;
 }
 
-async function* stagedPremises({ tx }: ImportRun): AsyncGenerator<Entries> {
+async function* stagedPremises({ tx, progress }: ImportRun): AsyncGenerator<Entries> {
   // All the locks at once and in order of id, as every other writer takes them.
   await tx.sql`
     SELECT count(*) FROM (
@@ -79,13 +81,23 @@ async function* stagedPremises({ tx }: ImportRun): AsyncGenerator<Entries> {
   await tx.sql`
     DECLARE staged_premises NO SCROLL CURSOR FOR
     SELECT premises, json_agg(cells ORDER BY line)::text AS rows FROM staged_read GROUP BY premises ORDER BY premises`;
+  let entriesAt: Entries = new Map();
+  let size = 0;
   for (;;) {
-    const groups = await tx.sql<{ premises: string; rows: string }>`FETCH 250 FROM staged_premises`;
-    if (groups.length === 0) return;
-    yield new Map(
-      groups.map(({ premises, rows }) => [premises, (JSON.parse(rows) as Staged[]).map(entryOf)]),
-    );
+    const groups = await tx.sql<{ premises: string; rows: string }>`FETCH 50 FROM staged_premises`;
+    for (const { premises, rows } of groups) {
+      const entries = (JSON.parse(rows) as Staged[]).map(entryOf);
+      entriesAt.set(premises, entries);
+      size += entries.length;
+      if (size < READS_AT_ONCE) continue;
+      progress(size);
+      yield entriesAt;
+      entriesAt = new Map();
+      size = 0;
+    }
+    if (groups.length === 0) break;
   }
+  if (size > 0) yield entriesAt;
 }
 
 async function finish(run: ImportRun): Promise<void> {
@@ -113,7 +125,6 @@ async function finish(run: ImportRun): Promise<void> {
   // The same file may remove a meter from one premises and set it at another.
   let waiting: Entries = new Map();
   for await (const entriesAt of stagedPremises(run)) {
-    run.progress([...entriesAt.values()].reduce((rows, entries) => rows + entries.length, 0));
     for (const [premises, entries] of await record(entriesAt)) waiting.set(premises, entries);
   }
   for (let before = Infinity; waiting.size > 0;) {

@@ -19,7 +19,7 @@ const MISSING = /^(m|na|n\/a|nan|null|-+|-9999?([.,]\d+)?|9999[.,]9)$/i;
 
 const figure = (base: Column<string>, ...synonyms: string[]): Column<string | undefined> => ({
   ...optional(alsoCalled(base, ...synonyms)),
-  read: (cell, ...rest) => (MISSING.test(cell) ? undefined : base.read(cell, ...rest)),
+  read: (cell) => (MISSING.test(cell) ? undefined : base.read(cell)),
 });
 
 /** Under the headings of NOAA's exports and their like, but never a normal or a record. */
