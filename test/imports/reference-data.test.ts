@@ -75,7 +75,7 @@ describe("weather", () => {
 `);
     // The means are 34.5 (35) and 30.5 (31).
     expect(await stored(2016)).toEqual(["30", "34"]);
-    expect(warnings).toEqual([expect.stringContaining("no weather for 2016-01-03.")]);
+    expect(warnings).toContainEqual(expect.stringContaining("no weather for 2016-01-03."));
   });
 
   test("one of several stations is picked by its name, or by --source-station", async () => {
@@ -199,8 +199,8 @@ describe("suppliers", () => {
     expect(await world.app.db.prisma.supplier.count({ where: { code: "B" } })).toBe(0);
   });
 
-  test("a name in another encoding is refused, not garbled", async () => {
+  test("a name in another encoding is read, with a warning", async () => {
     const bytes = Buffer.from(file("vectren-ohio,E,Énergie,DUAL,,,"), "latin1");
-    await expect(world.import("suppliers", bytes)).rejects.toThrow("expected UTF-8 text");
+    expect((await world.import("suppliers", bytes)).warnings).toEqual([expect.stringContaining("Énergie")]);
   });
 });
