@@ -7,6 +7,7 @@ import { convert } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import { balancesOf } from "../ledger/balances.js";
+import { PAST_USAGE } from "../metering/imported-periods.js";
 import { loadBtuFactors } from "../metering/btu-factors.js";
 import { loadPlans, planOn } from "../plans/arrears.js";
 import { loadRates, type RateRow } from "../pricing/account-rates.js";
@@ -54,7 +55,7 @@ export async function loadCandidates(batch: Accounts): Promise<Candidate[]> {
   const thermsPerCcf = (await loadBtuFactors(tx, tariff.id))(today) ?? 1;
   const standings = await tx.sql<{ ccf: string; disconnected: boolean }>`
     SELECT
-      (SELECT coalesce(sum(ccf), 0) FROM "UsagePeriod"
+      (SELECT coalesce(sum(ccf), 0) FROM ${PAST_USAGE} p
         WHERE "accountId" = a.id AND "currentReadOn" > ${addMonths(today, -12)}::date
           AND "currentReadOn" <= ${today}::date AND (problem IS NULL OR status = 'BILLED')) AS ccf,
       EXISTS (SELECT FROM "Disconnection" WHERE "accountId" = a.id AND "reconnectedOn" IS NULL) AS disconnected

@@ -4,6 +4,7 @@ import { Decimal, sum } from "../core/decimal.js";
 import { groupBy, indexBy } from "../core/lists.js";
 import { convert } from "../core/quantity.js";
 import type { Db } from "../db/database.js";
+import { PAST_USAGE } from "../metering/imported-periods.js";
 import { loadBtuFactors } from "../metering/btu-factors.js";
 import type { ApplicabilityFacts } from "../tariff/applicability.js";
 import type { Tariff } from "../tariff/model.js";
@@ -34,7 +35,7 @@ export async function loadPremisesFacts(
     SELECT * FROM (
       SELECT a."premisesId", p."previousReadOn", p."currentReadOn", p.ccf,
         max(p."currentReadOn") OVER (PARTITION BY a."premisesId") AS latest
-      FROM "Account" a JOIN "UsagePeriod" p ON p."accountId" = a.id
+      FROM "Account" a JOIN ${PAST_USAGE} p ON p."accountId" = a.id
       WHERE a."premisesId" = ANY(${premisesIds}::uuid[]) AND p."currentReadOn" <= ${today}::date
         AND p.ccf IS NOT NULL AND (p.problem IS NULL OR p.status = 'BILLED')) used
     WHERE "currentReadOn" > latest - ${TWELVE_READS_DAYS}::int`;

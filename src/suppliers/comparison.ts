@@ -9,6 +9,7 @@ import { groupBy, unique } from "../core/lists.js";
 import { money, type Money } from "../core/money.js";
 import { must, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
+import { PAST_USAGE } from "../metering/imported-periods.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import type { BillInput } from "../tariff/bill-input.js";
 import type { Tariff } from "../tariff/model.js";
@@ -110,7 +111,7 @@ export async function loadPastYears(
   today: Day,
 ): Promise<Map<string, PastYear | undefined>> {
   const periods = await db.sql<PeriodRow>`
-    SELECT * FROM "UsagePeriod"
+    SELECT * FROM ${PAST_USAGE} p
     WHERE "accountId" = ANY(${accounts.map(({ id }) => id)}::uuid[])
       AND "currentReadOn" > ${addMonths(today, -MONTHS)}::date AND "currentReadOn" <= ${today}::date
       AND ccf IS NOT NULL AND status <> 'OFF' AND (problem IS NULL OR status = 'BILLED')
