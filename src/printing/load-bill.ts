@@ -11,7 +11,7 @@ import type { GasUnit } from "../core/quantity.js";
 import type { Db } from "../db/database.js";
 import { toRow } from "../db/rows.js";
 import { loadLedgers } from "../ledger/settle.js";
-import { findPeriods, quantityIn, type ShownPeriod } from "../metering/usage-history.js";
+import { findPeriods, periodQuantity, type ShownPeriod } from "../metering/usage-history.js";
 import type { MeterUsage } from "../metering/usage-period.js";
 import { loadWeather } from "../metering/weather.js";
 import { loadPlans, planOn } from "../plans/arrears.js";
@@ -56,7 +56,7 @@ function monthsOfUse(
     .filter(({ currentReadOn }) => currentReadOn < bill.currentReadOn)
     .map((period) => ({
       ...period,
-      usage: period.billedUsage ?? quantityIn(unit, period.ccf, period.thermsPerCcf)?.amount ?? null,
+      usage: period.billedUsage ?? periodQuantity(unit, period)?.amount ?? null,
     }));
   return Array.from({ length: CHART_MONTHS }, (_, index) => {
     const month = addMonths(first, index);
