@@ -12,7 +12,7 @@ export type Download = {
   [Kind in keyof Kinds]: { readonly kind: Kind } & Parameters<Kinds[Kind]["filename"]>[0];
 }[keyof Kinds];
 
-export const kindOf = ({ kind }: Download): DownloadKind<Download> => KINDS[kind];
+export const kindOf = ({ kind }: Download) => KINDS[kind] as DownloadKind<Download>;
 
 /** Safe in a URL, in a header and on any disk. */
 export const filenameOf = (download: Download): string =>
