@@ -60,7 +60,7 @@ export function plainNumber(cell: string, mark: DecimalMark): string {
   return new Decimal(`${number}e${exponent}`).toFixed();
 }
 
-/** `210.0` is `210`. An id with an exponent is refused unless every digit is still there. */
+/** `1280.0` is `1280`. An id with an exponent is refused unless every digit is still there. */
 export function plainId(cell: string): string {
   const found = EXPONENT_ID.exec(cell);
   if (!found) return /^(\d+)[.,]00?$/.exec(cell)?.[1] ?? cell;
