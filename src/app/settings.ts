@@ -24,6 +24,18 @@ const format = z.object({
   PORT: wholeNumber(65_535).default(4000),
   CITYGATE_TODAY: z.string().refine(isDay, "must be a real date written YYYY-MM-DD").optional(),
   CITYGATE_TOKEN_SECRET: z.string().min(32, "must be at least 32 characters long").optional(),
+  CITYGATE_OLD_TOKEN_SECRET: z.string().min(32, "must be at least 32 characters long").optional(),
+  CITYGATE_OIDC_ISSUER: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
+  CITYGATE_OIDC_AUDIENCE: z.string().optional(),
+  CITYGATE_OIDC_JWKS_URL: z
+    .url({ protocol: /^https?$/, error: "must be an http or https address" })
+    .optional(),
+  CITYGATE_CORS_ORIGINS: z.string().optional(),
+  CITYGATE_TRUSTED_PROXIES: z.string().optional(),
+  CITYGATE_LOG_LEVEL: z
+    .enum(["silent", "error", "warn", "info"], "must be silent, error, warn or info")
+    .default("info"),
+  CITYGATE_METRICS_TOKEN: z.string().min(16, "must be at least 16 characters long").optional(),
   CITYGATE_PORTAL_URL: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
   CITYGATE_SMTP_URL: z.url({ protocol: /^smtps?$/, error: "must start with smtp:// or smtps://" }).optional(),
   CITYGATE_MAIL_FROM: z.email("must be an email address").optional(),

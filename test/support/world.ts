@@ -71,6 +71,7 @@ export async function createWorld({ today = "2024-12-31", env: extra = {} } = {}
     DATABASE_URL: extra.DATABASE_URL ?? (await createDatabase()),
     CITYGATE_DATA_DIR: scratchFolder(),
     CITYGATE_RATE_LIMIT: "0",
+    CITYGATE_LOG_LEVEL: "error",
     PORT: "0",
     ...extra,
   };

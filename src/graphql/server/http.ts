@@ -14,6 +14,7 @@ import { downloads } from "../../downloads/route.js";
 import { stripeWebhook } from "../online-payments/webhook-route.js";
 import type { Context } from "./context.js";
 import { formatError, sendHttpError } from "./errors.js";
+import { execution } from "./execution.js";
 import { buildApiSchema } from "./schema.js";
 import { uploads } from "./upload.js";
 
@@ -58,7 +59,7 @@ async function graphiql(): Promise<string> {
 
 export async function startServer(app: App): Promise<RunningServer> {
   const apollo = new ApolloServer<Context>({
-    schema: buildApiSchema(),
+    ...execution(buildApiSchema()),
     formatError,
     introspection: true,
     includeStacktraceInErrorResponses: false,
