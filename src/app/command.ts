@@ -62,6 +62,14 @@ export async function findAccount(
   return account && toRow(account);
 }
 
+/** As `findAccount`, for the query that most requests start with. It is several times quicker than Prisma. */
+export async function accountNumbered(db: Db, actor: Actor, number: string): Promise<AccountRow | null> {
+  const [account] = await db.sql<AccountRow>`SELECT * FROM "Account" WHERE number = ${number}`;
+  // Anything in the scope but a plain equality fails this, so it can only err toward refusing.
+  const matches = ([column, value]: [string, unknown]) => account?.[column as keyof AccountRow] === value;
+  return account && Object.entries(accountScope(actor)).every(matches) ? account : null;
+}
+
 export interface OnAccount {
   readonly tx: Db;
   readonly account: AccountRow;

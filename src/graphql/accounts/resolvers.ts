@@ -7,7 +7,7 @@ import { setContractPrices, setRateSchedule } from "../../accounts/rates.js";
 import { searchAccounts } from "../../accounts/search.js";
 import { endService, openAccount } from "../../accounts/service.js";
 import { mailingAddressOf } from "../../accounts/values.js";
-import { findAccount, type AccountRow } from "../../app/command.js";
+import { accountNumbered, type AccountRow } from "../../app/command.js";
 import { sortBy } from "../../core/lists.js";
 import { rateFrom } from "../../pricing/account-rates.js";
 import type { BlockInput } from "../../tariff/bill-input.js";
@@ -68,7 +68,7 @@ export const subject: Subject = {
         if (tokenRefusal) throw tokenRefusal;
         return actor.role === "anonymous" ? null : actor;
       },
-      account: (_, { number }, { db, actor }) => findAccount(db, actor, { number }),
+      account: (_, { number }, { db, actor }) => accountNumbered(db, actor, number),
       async accounts(_, args, context) {
         const page = pageOf(args, isAnyText);
         return connection(await searchAccounts(context, args, page), page, numberOf);
