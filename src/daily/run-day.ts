@@ -7,7 +7,7 @@ import { switchSupply } from "../choice/switch-step.js";
 import { earlier, eachDay, later, type Day } from "../core/day.js";
 import { chunks, groupBy } from "../core/lists.js";
 import { badInput } from "../core/refusal.js";
-import { lockName } from "../db/database.js";
+import { lockName, type Db } from "../db/database.js";
 import { estimateReads } from "../estimates/estimate-step.js";
 import { correctEstimates } from "../estimates/rebill-step.js";
 import { scheduleAutopay } from "../online-payments/autopay-step.js";
@@ -18,7 +18,7 @@ import { reviewAccounts } from "./review.js";
 const ACCOUNTS_PER_BATCH = 1000;
 
 /** A day's work, in order. */
-const STEPS: readonly Step[] = [
+const STEPS = {
   closeUnmeteredPeriods,
   estimateReads,
   correctEstimates,
@@ -26,7 +26,21 @@ const STEPS: readonly Step[] = [
   billDueAccounts,
   scheduleAutopay,
   reviewAccounts,
-];
+} satisfies Record<string, Step>;
+
+/** One step's work on some accounts of one utility. It is plain data, so that another process can do it. */
+export interface BatchOrder {
+  readonly step: keyof typeof STEPS;
+  readonly utility: string;
+  readonly ids: readonly string[];
+  readonly today: Day;
+}
+
+export interface Sharing {
+  readonly accountsPerBatch?: number;
+  /** Has all of a step's batches done, in any order, or throws. By default this process does them in turn. */
+  readonly runBatches?: (orders: readonly BatchOrder[]) => Promise<Tally>;
+}
 
 export interface DayRange {
   /** Replays each day from this one, as if it were today. */
@@ -41,31 +55,55 @@ export interface DaySummary {
   readonly held: number;
 }
 
-const runBatch = (session: Session, step: Step, utility: string, ids: string[], today: Day) =>
-  session.db.transaction(async (tx) => {
-    // An import locks accounts in its file's order, so a batch that ran beside it could deadlock.
-    await lockName(tx, "import", "shared");
-    const accounts = await lockAccounts(tx, ids);
-    const { tariff } = await session.tariffs.current(tx, utility);
-    return step.work({ session, tx, tariff, accounts, today });
-  });
+export async function runBatch(
+  app: Session,
+  tx: Db,
+  { step, utility, ids, today }: BatchOrder,
+): Promise<Tally> {
+  const session = { ...app, today: () => today };
+  // An import locks accounts in its file's order, so a batch that ran beside it could deadlock.
+  await lockName(tx, "import", "shared");
+  const accounts = await lockAccounts(tx, ids);
+  const { tariff } = await session.tariffs.current(tx, utility);
+  return STEPS[step].work({ session, tx, tariff, accounts, today });
+}
 
-async function runOneDay(app: Session, utilities: readonly string[], today: Day): Promise<Tally> {
+const inTurn = (session: Session) => async (orders: readonly BatchOrder[]) => {
+  let done: Tally = {};
+  for (const order of orders)
+    done = addUp(done, await session.db.transaction((tx) => runBatch(session, tx, order)));
+  return done;
+};
+
+async function runOneDay(
+  app: Session,
+  utilities: readonly string[],
+  today: Day,
+  { accountsPerBatch = ACCOUNTS_PER_BATCH, runBatches = inTurn(app) }: Sharing,
+): Promise<Tally> {
   const session = { ...app, today: () => today };
   let done: Tally = {};
-  for (const step of STEPS) {
-    const due = groupBy(await step.due(session, today), ({ utility }) => utility);
-    for (const utility of utilities) {
-      for (const ids of chunks(idsOf(due.get(utility) ?? []), ACCOUNTS_PER_BATCH)) {
-        done = addUp(done, await runBatch(session, step, utility, ids, today));
-      }
-    }
+  for (const step of Object.keys(STEPS) as BatchOrder["step"][]) {
+    const due = groupBy(await STEPS[step].due(session, today), ({ utility }) => utility);
+    const orders = utilities.flatMap((utility) =>
+      [...chunks(idsOf(due.get(utility) ?? []), accountsPerBatch)].map((ids) => ({
+        step,
+        utility,
+        ids,
+        today,
+      })),
+    );
+    if (orders.length > 0) done = addUp(done, await runBatches(orders));
   }
   return addUp(done, await runSupplierDay(session, utilities, today));
 }
 
 /** Does all that is due. Each batch commits on its own, so a run that was stopped can simply be run again. */
-export async function runDay(session: Session, { from, through }: DayRange = {}): Promise<DaySummary> {
+export async function runDay(
+  session: Session,
+  { from, through }: DayRange = {},
+  sharing: Sharing = {},
+): Promise<DaySummary> {
   // Around midnight, utilities in different time zones are on different days.
   const ranges = session.tariffs.all.map(({ id }) => {
     const last = earlier(through ?? session.today(id), session.today(id));
@@ -80,7 +118,7 @@ export async function runDay(session: Session, { from, through }: DayRange = {})
   let done: Tally = { bills: 0 };
   for (const day of eachDay(start, end)) {
     const utilities = idsOf(ranges.filter(({ first, last }) => first <= day && day <= last));
-    done = addUp(done, await runOneDay(session, utilities, day));
+    done = addUp(done, await runOneDay(session, utilities, day, sharing));
   }
 
   // The processor is called outside any transaction, and never as of a replayed day.

@@ -1,7 +1,7 @@
 import { v5 as idFromName } from "uuid";
 import type { Session } from "../app/access.js";
 import { addDays, earlier, type Day } from "../core/day.js";
-import { runDay } from "../daily/run-day.js";
+import { runDay, type Sharing } from "../daily/run-day.js";
 import type { Jobs, Queue } from "./jobs.js";
 import { causeOf, type Log } from "./log.js";
 
@@ -16,10 +16,10 @@ export const lastDayDue = ({ tariffs, today }: Session, runAt: string, now: Date
     .map(({ id, timeZone }) => addDays(today(id), timeIn(timeZone, now) < runAt ? -1 : 0))
     .reduce(earlier);
 
-export const dailyQueue = (session: Session, log: Log): DailyQueue => ({
+export const dailyQueue = (session: Session, log: Log, sharing: Sharing): DailyQueue => ({
   name: "daily-run",
   async work(_, { day }) {
-    const { done, held } = await runDay(session);
+    const { done, held } = await runDay(session, {}, sharing);
     log.info(`The run for ${day} is done: ${done.bills ?? 0} bills; ${held} accounts on hold.`);
   },
   failed: (_, { day }, error, forGood) =>

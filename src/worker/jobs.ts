@@ -8,8 +8,10 @@ const DAY_SECONDS = 86_400;
 
 export interface Queue<Data> {
   readonly name: string;
-  /** If it throws, what it wrote through `tx` is undone and the job is tried again later. */
-  readonly work: (tx: Db, data: Data) => Promise<void>;
+  /** In place of the worker's own. */
+  readonly retryLimit?: number;
+  /** What it answers is kept with the job. If it throws, what it wrote through `tx` is undone and the job fails. */
+  readonly work: (tx: Db, data: Data) => Promise<object | undefined> | Promise<void>;
   readonly failed: (tx: Db, data: Data, error: unknown, forGood: boolean) => Promise<void> | void;
 }
 
@@ -30,8 +32,10 @@ export interface NewJob<Data> {
 export interface Jobs {
   add<Data extends object>(db: Db, queue: Queue<Data>, jobs: readonly NewJob<Data>[]): Promise<void>;
   has(queue: Queue<never>, id: string): Promise<boolean>;
-  /** How many have yet to be tried for the first time. */
+  /** How many have yet to be tried for the first time, or are being tried now. */
   untried(queue: Queue<never>): Promise<number>;
+  /** What each of these jobs answered, leaving out any that has not succeeded. */
+  answers<Answer>(queue: Queue<never>, ids: readonly string[]): Promise<Answer[]>;
   /** Answers whether there was a job to work. */
   workOne<Data>(queue: Queue<Data>): Promise<boolean>;
   close(): Promise<void>;
@@ -52,7 +56,7 @@ const through = (db: Db): PgBoss.ConnectionOptions => ({
 export async function openJobs(
   db: Database,
   queues: readonly Queue<never>[],
-  { retryLimit, retryDelaySeconds: retryDelay }: Retries,
+  { retryLimit: usualLimit, retryDelaySeconds: retryDelay }: Retries,
   onError: (error: Error) => void,
 ): Promise<Jobs> {
   const boss = new PgBoss({
@@ -81,8 +85,10 @@ export async function openJobs(
       if (!job) return false;
       await tx.sql`SAVEPOINT fetched`;
       try {
-        await work(tx, job.data);
-        await boss.complete(name, job.id, {}, through(tx));
+        const answer = await work(tx, job.data);
+        // Left until the commit, a broken constraint would undo the fetch too, and the try would never be counted.
+        await tx.sql`SET CONSTRAINTS ALL IMMEDIATE`;
+        await boss.complete(name, job.id, answer ?? {}, through(tx));
       } catch (error) {
         await tx.sql`ROLLBACK TO SAVEPOINT fetched`;
         await failed(tx, job.data, error, job.retryCount >= job.retryLimit);
@@ -92,13 +98,18 @@ export async function openJobs(
     });
 
   return {
-    add: (tx, { name }, jobs) =>
+    add: (tx, { name, retryLimit = usualLimit }, jobs) =>
       boss.insert(
         jobs.map((job) => ({ ...job, name, retryLimit, retryDelay, retryBackoff: true })),
         through(tx),
       ),
     has: async ({ name }, id) => (await boss.getJobById(name, id)) !== null,
     untried: ({ name }) => boss.getQueueSize(name, { before: "retry" }),
+    async answers<Answer>({ name }: Queue<never>, ids: readonly string[]) {
+      const rows = await db.sql<{ output: Answer }>`
+        SELECT output FROM pgboss.job WHERE name = ${name} AND id = ANY(${ids}::uuid[]) AND state = 'completed'`;
+      return rows.map(({ output }) => output);
+    },
     workOne,
     close,
   };

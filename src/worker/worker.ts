@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Session } from "../app/access.js";
+import { batchQueue, shareBatches } from "./batch-jobs.js";
 import { dailyQueue, dailySchedule } from "./daily-job.js";
-import { openJobs, type Retries } from "./jobs.js";
+import { openJobs, type Jobs, type Retries } from "./jobs.js";
 import { causeOf, type Log } from "./log.js";
 import { openMailer, SENDERS } from "./mailer.js";
 import { noticeQueue, queueWaiting } from "./notice-jobs.js";
@@ -9,6 +10,8 @@ import { noticeQueue, queueWaiting } from "./notice-jobs.js";
 export interface WorkerOptions extends Partial<Retries> {
   /** The pause after finding nothing to do. */
   readonly pollSeconds?: number;
+  /** How many accounts go into each job of a run that this worker leads. */
+  readonly accountsPerBatch?: number;
   readonly log?: Log;
 }
 
@@ -22,19 +25,31 @@ type Task = () => Promise<unknown>;
 
 /** Any number of workers may share a database. */
 export async function startWorker(session: Session, options: WorkerOptions = {}): Promise<RunningWorker> {
-  const { retryLimit = 10, retryDelaySeconds = 60, pollSeconds = 2, log = console } = options;
+  const {
+    retryLimit = 10,
+    retryDelaySeconds = 60,
+    pollSeconds = 2,
+    log = console,
+    accountsPerBatch,
+  } = options;
   const report = (error: unknown) => log.error(`The worker will try again after an error: ${causeOf(error)}`);
 
   const mailer = openMailer(session.settings);
   if (!mailer) log.error("No email is sent, and notices wait: set CITYGATE_SMTP_URL and CITYGATE_MAIL_FROM.");
   else if (await session.db.prisma.demo.count()) log.error("No email is sent: this is the demo's database.");
 
-  const daily = dailyQueue(session, log);
+  const batches = batchQueue(session, log);
+  const daily = dailyQueue(session, log, {
+    accountsPerBatch,
+    runBatches: (orders) => shareBatches(session.db, jobs, batches, orders),
+  });
   const notices = mailer && noticeQueue(session, mailer, log);
-  const queues = notices ? [daily, notices] : [daily];
-  const jobs = await openJobs(session.db, queues, { retryLimit, retryDelaySeconds }, report);
+  const queues = notices ? [daily, batches, notices] : [daily, batches];
+  const jobs: Jobs = await openJobs(session.db, queues, { retryLimit, retryDelaySeconds }, report);
 
-  const tasks: Task[] = [dailySchedule(session, jobs, daily), () => jobs.workOne(daily)];
+  // A worker leads a run or helps with one, never both, so runs hold at most two of the pool's connections.
+  const leadOrHelp = async () => (await jobs.workOne(batches)) || jobs.workOne(daily);
+  const tasks: Task[] = [dailySchedule(session, jobs, daily), leadOrHelp];
   if (notices) {
     tasks.push(() => queueWaiting(session, jobs, notices));
     for (let n = 0; n < SENDERS; n++) tasks.push(() => jobs.workOne(notices));
