@@ -21,7 +21,7 @@ export interface Visit extends App {
 const PER_ADDRESS: Limit = { name: "address", failures: 50, minutes: 15 };
 
 /** One IPv6 subscriber holds a whole /64, so that is what is counted. */
-function networkOf(address: string): string {
+export function networkOf(address: string): string {
   const plain = address.replace(/^::ffff:(?=\d+\.)|%.*/i, "");
   if (!isIPv6(plain)) return plain;
   const [head = [], tail = []] = plain.split("::").map((half) => half.split(":").filter(Boolean));
@@ -30,6 +30,12 @@ function networkOf(address: string): string {
     .slice(0, 4)
     .map((group) => Number.parseInt(group, 16))
     .join(":");
+}
+
+export async function forgetExpired(db: Db): Promise<void> {
+  await db.sql`
+    DELETE FROM "RateLimit"
+    WHERE key IN (SELECT key FROM "RateLimit" WHERE "resetsAt" <= now() FOR UPDATE SKIP LOCKED)`;
 }
 
 /** Counts one attempt, and gives the key that it was counted under. */
@@ -65,9 +71,7 @@ export async function throttled<T>(
   if (settings.CITYGATE_RATE_LIMIT === 0) return attempt();
   // The address goes first, so that one which is over its limit can neither lock others out nor fill the table.
   const keys = [await count(db, PER_ADDRESS, networkOf(client)), await count(db, limit, target)];
-  await db.sql`
-    DELETE FROM "RateLimit"
-    WHERE key IN (SELECT key FROM "RateLimit" WHERE "resetsAt" <= now() FOR UPDATE SKIP LOCKED)`;
+  await forgetExpired(db);
   const result = await attempt();
   if (limit.countsSuccesses) return result;
   for (const key of keys)

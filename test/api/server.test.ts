@@ -62,5 +62,8 @@ test("a fault is logged, and the caller sees no stack and no SQL", async () => {
     code: "INTERNAL_SERVER_ERROR",
     message: "The server failed to answer.",
   });
-  expect(String(log.mock.calls[0][0])).toContain("PublishedPrice");
+  const [line] = log.mock.calls[0];
+  // 42P01 is PostgreSQL's code for a missing table.
+  expect(JSON.parse(line)).toMatchObject({ event: "fault", code: "42P01", requestId: expect.any(String) });
+  expect(line).not.toMatch(/SELECT|vectren/);
 });

@@ -6,15 +6,22 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
-import Fastify, { type FastifyRequest } from "fastify";
+import type { FastifyError, FastifyRequest } from "fastify";
+import { nameOf } from "../../app/access.js";
 import type { App } from "../../app/app.js";
 import { authenticate } from "../../auth/authenticate.js";
-import { Refusal } from "../../core/refusal.js";
+import { networkOf } from "../../auth/throttle.js";
+import { must, Refusal } from "../../core/refusal.js";
 import { downloads } from "../../downloads/route.js";
 import { stripeWebhook } from "../online-payments/webhook-route.js";
-import type { Context } from "./context.js";
 import { formatError, sendHttpError } from "./errors.js";
 import { execution } from "./execution.js";
+import { frontDoor } from "./front-door.js";
+import { queryChecker } from "./limits.js";
+import { logOf } from "./log.js";
+import { monitor, PROBES } from "./monitoring.js";
+import { guardOperations, type RequestContext } from "./plugin.js";
+import { startRateLimiter } from "./rate-limit.js";
 import { buildApiSchema } from "./schema.js";
 import { uploads } from "./upload.js";
 
@@ -29,14 +36,24 @@ export interface RunningServer {
 const originOf = ({ headers, protocol, host }: FastifyRequest) =>
   `${String(headers["x-forwarded-proto"]).startsWith("https") ? "https" : protocol}://${host}`;
 
-async function contextOf(app: App, request: FastifyRequest): Promise<Context> {
-  const shared = { ...app, client: request.ip, origin: originOf(request), loaders: new Map() };
+async function contextOf(app: App, request: FastifyRequest): Promise<RequestContext> {
+  const shared = {
+    ...app,
+    requestId: request.id,
+    client: request.ip,
+    origin: originOf(request),
+    loaders: new Map(),
+  };
   try {
     return { ...shared, actor: await authenticate(app, request.headers.authorization) };
   } catch (error) {
     if (error instanceof Refusal) return { ...shared, actor: { role: "anonymous" }, tokenRefusal: error };
     throw error;
   }
+}
+
+function queryOf({ method, query, body }: FastifyRequest): unknown {
+  return ((method === "POST" ? body : query) as { query?: unknown } | null | undefined)?.query;
 }
 
 const asksForPage = ({ method, headers, query }: FastifyRequest) =>
@@ -58,13 +75,21 @@ async function graphiql(): Promise<string> {
 }
 
 export async function startServer(app: App): Promise<RunningServer> {
-  const apollo = new ApolloServer<Context>({
+  const log = logOf(app.settings);
+  const http = frontDoor(app.settings);
+  const report = monitor(http, app, log);
+  const quiet = () => undefined;
+  const apollo = new ApolloServer<RequestContext>({
     ...execution(buildApiSchema()),
     formatError,
+    csrfPrevention: true,
+    // Apollo's own messages can quote a request. Faults are reported by the plugin.
+    logger: { debug: quiet, info: quiet, warn: quiet, error: quiet },
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     plugins: [
+      guardOperations(report),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
@@ -73,32 +98,50 @@ export async function startServer(app: App): Promise<RunningServer> {
   });
   await apollo.start();
 
-  const http = Fastify();
-  http.setErrorHandler(sendHttpError);
+  const checkQuery = queryChecker();
+  const limiter = app.settings.CITYGATE_RATE_LIMIT > 0 ? startRateLimiter(app, report) : undefined;
+  const contexts = new WeakMap<FastifyRequest, RequestContext>();
+  http.setErrorHandler<FastifyError>((error, { id }, reply) =>
+    sendHttpError(error, reply, (fault) => report(fault, id)),
+  );
+  // After CORS, so that a browser can read the refusal, and before the body is read.
+  http.addHook("preParsing", async (request, reply) => {
+    if (PROBES.has(request.routeOptions.url)) return;
+    const context = await contextOf(app, request);
+    contexts.set(request, context);
+    const { actor, client } = context;
+    const wait = limiter?.count(actor.role === "anonymous" ? networkOf(client) : nameOf(actor));
+    if (!wait) return;
+    reply.header("retry-after", wait);
+    throw new Refusal("RATE_LIMITED", `Too many requests. Try again in ${wait} s.`);
+  });
   http.route({
     url: "/graphql",
     method: ["GET", "POST"],
     async preHandler(request, reply) {
-      reply.header("cache-control", "no-store");
+      const query = queryOf(request);
+      if (typeof query === "string") checkQuery(query);
       if (asksForPage(request)) {
         reply.header("content-security-policy", NOTHING_FROM_OUTSIDE).type("text/html; charset=utf-8");
         await reply.send(await graphiql());
       }
     },
-    handler: fastifyApolloHandler(apollo, { context: (request) => contextOf(app, request) }),
+    handler: fastifyApolloHandler(apollo, {
+      context: (request) => Promise.resolve(must(contexts.get(request))),
+    }),
   });
   await http.register(stripeWebhook, { app });
   await http.register(downloads, { app });
   await http.register(uploads, { app });
   http.get("/", (_, reply) => reply.redirect("/graphql"));
-  http.get("/healthz", () => ({ status: "ok" }));
-  http.get("/readyz", (_, reply) =>
-    app.db.sql`SELECT 1`.then(
-      () => reply.send({ status: "ok" }),
-      () => reply.code(503).send({ status: "the database is unavailable" }),
-    ),
-  );
 
   const origin = await http.listen({ host: app.settings.HOST, port: app.settings.PORT });
-  return { origin, close: () => http.close().then(() => apollo.stop()) };
+  return {
+    origin,
+    close: () =>
+      http
+        .close()
+        .then(() => limiter?.close())
+        .then(() => apollo.stop()),
+  };
 }

@@ -1,0 +1,59 @@
+// What every route shares: the body limit, request ids, proxies, CORS and security headers.
+import { randomUUID } from "node:crypto";
+import cors from "@fastify/cors";
+import Fastify, { type FastifyInstance } from "fastify";
+import type { Settings } from "../../app/settings.js";
+import { quoted, Refusal } from "../../core/refusal.js";
+import { MAX_BODY_BYTES } from "./limits.js";
+
+const SECURITY_HEADERS = {
+  "cache-control": "no-store",
+  "content-security-policy": "default-src 'none'; frame-ancestors 'none'",
+  "cross-origin-opener-policy": "same-origin",
+  "cross-origin-resource-policy": "same-origin",
+  "referrer-policy": "no-referrer",
+  "strict-transport-security": "max-age=31536000",
+  "x-content-type-options": "nosniff",
+  "x-frame-options": "DENY",
+};
+
+const listOf = (setting = "") => setting.split(/[\s,]+/).filter(Boolean);
+
+function allowedOrigins({ CITYGATE_CORS_ORIGINS }: Settings): string[] {
+  return listOf(CITYGATE_CORS_ORIGINS).map((origin) => {
+    if (/^https?:\/\/[^/*]+\/?$/.test(origin) && URL.canParse(origin)) return new URL(origin).origin;
+    throw new Refusal(
+      "BAD_SETTING",
+      `CITYGATE_CORS_ORIGINS must list origins such as https://my.example.com, not ${quoted(origin)}.`,
+    );
+  });
+}
+
+function newFastify({ CITYGATE_TRUSTED_PROXIES }: Settings): FastifyInstance {
+  const proxies = listOf(CITYGATE_TRUSTED_PROXIES);
+  try {
+    return Fastify({
+      bodyLimit: MAX_BODY_BYTES,
+      trustProxy: proxies.length > 0 && proxies,
+      genReqId: ({ headers: { "x-request-id": id } }) =>
+        typeof id === "string" && /^[\w-]{1,64}$/.test(id) ? id : randomUUID(),
+    });
+  } catch (error) {
+    if (!(error instanceof TypeError) || proxies.length === 0) throw error;
+    throw new Refusal("BAD_SETTING", `CITYGATE_TRUSTED_PROXIES has an ${error.message}.`);
+  }
+}
+
+export function frontDoor(settings: Settings): FastifyInstance {
+  const origin = allowedOrigins(settings);
+  const http = newFastify(settings);
+  http.addHook("onRequest", (request, reply, done) => {
+    reply.headers(SECURITY_HEADERS).header("x-request-id", request.id);
+    done();
+  });
+  if (origin.length > 0) {
+    const exposedHeaders = ["content-disposition", "retry-after", "x-request-id"];
+    void http.register(cors, { origin, methods: ["GET", "POST"], exposedHeaders, maxAge: 3600 });
+  }
+  return http;
+}
