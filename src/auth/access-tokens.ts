@@ -17,29 +17,40 @@ export interface Claims {
   readonly credentialId?: string;
 }
 
-const keys = new WeakMap<Settings, KeyObject>();
+/** The key that signs, and then the one that it replaced. */
+type Keys = readonly [KeyObject, ...KeyObject[]];
 
-function keyOf(settings: Settings): KeyObject {
-  const key =
-    keys.get(settings) ??
-    createSecretKey(
-      settings.CITYGATE_TOKEN_SECRET ?? storedSecret(settings.CITYGATE_DATA_DIR, "token-secret"),
-      "utf8",
-    );
-  keys.set(settings, key);
-  return key;
+const known = new WeakMap<Settings, Keys>();
+
+function keysOf(settings: Settings): Keys {
+  const {
+    CITYGATE_TOKEN_SECRET: secret,
+    CITYGATE_OLD_TOKEN_SECRET: old,
+    CITYGATE_DATA_DIR: folder,
+  } = settings;
+  const keys = known.get(settings) ?? [
+    createSecretKey(secret ?? storedSecret(folder, "token-secret"), "utf8"),
+    ...(old ? [createSecretKey(old, "utf8")] : []),
+  ];
+  known.set(settings, keys);
+  return keys;
 }
+
+export const badToken = (cause = "is not valid"): Refusal =>
+  new Refusal("UNAUTHENTICATED", `The access token ${cause}.`);
 
 /** Tokens expire by the real clock, whatever the business date is. */
 export const signAccessToken = (settings: Settings, claims: Claims, seconds = ACCESS_TOKEN_SECONDS): string =>
-  jwt.sign(claims, keyOf(settings), { ...PINNED, algorithm: "HS256", expiresIn: seconds });
+  jwt.sign(claims, keysOf(settings)[0], { ...PINNED, algorithm: "HS256", expiresIn: seconds });
 
 export function verifyAccessToken(settings: Settings, token: string): Claims {
-  const key = keyOf(settings);
-  try {
-    return jwt.verify(token, key, { ...PINNED, algorithms: ["HS256"] }) as Claims;
-  } catch (error) {
-    const cause = error instanceof jwt.TokenExpiredError ? "has expired" : "is not valid";
-    throw new Refusal("UNAUTHENTICATED", `The access token ${cause}.`);
+  for (const key of keysOf(settings)) {
+    try {
+      return jwt.verify(token, key, { ...PINNED, algorithms: ["HS256"] }) as Claims;
+    } catch (error) {
+      // Expiry is checked after the signature, so this was the right key.
+      if (error instanceof jwt.TokenExpiredError) throw badToken("has expired");
+    }
   }
+  throw badToken();
 }

@@ -2,6 +2,7 @@ import type { Actor } from "../app/access.js";
 import type { App } from "../app/app.js";
 import { Refusal } from "../core/refusal.js";
 import { verifyAccessToken } from "./access-tokens.js";
+import { providerActor } from "./openid.js";
 
 /** An actor, with the sign-in or credential that its token came from, if it came from one. */
 export type Caller = Actor & { readonly sessionId?: string; readonly credentialId?: string };
@@ -23,6 +24,8 @@ export async function authenticate(app: App, header: string | undefined): Promis
   const token = /^Bearer +(\S+)$/i.exec(header.trim())?.[1];
   if (!token)
     throw new Refusal("UNAUTHENTICATED", "The Authorization header must be: Bearer, then the token.");
+  const provided = await providerActor(app, token);
+  if (provided) return provided;
   const { actor, sessionId, credentialId } = verifyAccessToken(app.settings, token);
   if (actor.role === "supplier") await checkSupplier(app, actor.supplierId, credentialId);
   if (!sessionId) return { ...actor, credentialId };
