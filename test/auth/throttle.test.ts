@@ -7,6 +7,8 @@ const world = await createWorld({ env: { CITYGATE_RATE_LIMIT: "600" } });
 const { rateLimit } = world.app.db.prisma;
 beforeEach(() => rateLimit.deleteMany());
 
+// The same table counts every request.
+const guessing = { where: { NOT: { key: { startsWith: "requests:" } } } };
 const times = (count, value) => Array(count).fill(value);
 const setFailures = (name, attempts) =>
   rateLimit.updateMany({ where: { key: { startsWith: name } }, data: { attempts } });
@@ -32,7 +34,7 @@ test("each aliased guess counts, on every server, until the window ends", async 
   await rateLimit.updateMany({ data: { resetsAt: new Date(0) } });
   expect(codeOf(await signIn(world, email))).toBe("ok");
   // The other email's expired row is gone, and success left nothing on this address or email.
-  expect((await rateLimit.findMany()).map((row) => row.attempts)).toEqual([0, 0]);
+  expect((await rateLimit.findMany(guessing)).map((row) => row.attempts)).toEqual([0, 0]);
 });
 
 test("registrations made all at once get five tries, whether or not the account exists", async () => {
@@ -56,7 +58,7 @@ test("an address gets fifty failures over all emails, and then adds no rows", as
   await setFailures("address", 49);
   expect(codeOf(await signIn(world, "b@example.com"))).toBe("SIGN_IN_FAILED");
   expect(codeOf(await signIn(world, "c@example.com"))).toBe("RATE_LIMITED");
-  expect(await rateLimit.count()).toBe(3);
+  expect(await rateLimit.count(guessing)).toBe(3);
 });
 
 test("changing a password draws on the same allowance as signing in", async () => {

@@ -122,7 +122,6 @@ test("on SIGTERM a server answers the request under way", async () => {
     headers: {
       "content-type": "application/json",
       authorization: `Bearer ${world.staff.token}`,
-      connection: "close",
     },
     body: JSON.stringify({ query, variables: { input } }),
   });
