@@ -52,10 +52,16 @@ const format = z.object({
 
 export type Settings = Readonly<z.infer<typeof format>>;
 
+const OIDC_SETTINGS = ["CITYGATE_OIDC_ISSUER", "CITYGATE_OIDC_AUDIENCE", "CITYGATE_OIDC_JWKS_URL"];
+
 /** A variable that is set but empty counts as unset. */
 export function readSettings(env: NodeJS.ProcessEnv): Settings {
   const parsed = format.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
-  if (parsed.success) return parsed.data;
-  const causes = parsed.error.issues.map((issue) => `${issue.path.join(".")} ${issue.message}.`);
+  const causes = parsed.error?.issues.map((issue) => `${issue.path.join(".")} ${issue.message}.`) ?? [];
+  const missing = OIDC_SETTINGS.filter((name) => !env[name]);
+  if (missing.length < OIDC_SETTINGS.length) {
+    causes.push(...missing.map((name) => `${name} must be set with the other OpenID Connect settings.`));
+  }
+  if (parsed.success && causes.length === 0) return parsed.data;
   throw new Refusal("BAD_SETTING", causes.join("\n"));
 }

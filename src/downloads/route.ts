@@ -41,7 +41,9 @@ export const downloads: FastifyPluginCallback<{ app: App }> = (http, { app }, do
       try {
         const { body, contentType, filename } = await openLink(app, request.params["*"].split("/")[0] ?? "");
         // A fault part-way cuts the connection, so that a short file never passes for a whole one.
-        const stream = Readable.from(body, { objectMode: false }).on("error", console.error);
+        const stream = Readable.from(body, { objectMode: false }).on("error", ({ name }) =>
+          console.error(`A download of ${filename} failed part-way: ${name}`),
+        );
         reply.type(contentType).header("content-disposition", `attachment; filename="${filename}"`);
         return await reply.send(stream);
       } catch (error) {

@@ -135,3 +135,7 @@ test("keys are cached, fetched at a limited rate, and outlast a short outage", a
   now += 50 * 60_000;
   await expect(find("new")).rejects.toThrow("cannot be checked");
 });
+
+test("OpenID Connect settings come all together or not at all", () => {
+  expect(() => readSettings({ CITYGATE_OIDC_AUDIENCE: "gas" })).toThrow("CITYGATE_OIDC_ISSUER must be set");
+});
