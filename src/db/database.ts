@@ -4,6 +4,7 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { must } from "../core/refusal.js";
 import { Prisma, PrismaClient } from "../generated/prisma/client.js";
+import { hangUpOnSilence, KEEPALIVES } from "./silence.js";
 
 /** The pool, or one transaction. Prisma is the default way to query; `sql` is for hot paths and whole sets. */
 export interface Db {
@@ -66,11 +67,13 @@ export const SESSION_OPTIONS = "-c TimeZone=UTC -c DateStyle=ISO -c jit=off";
 export function connect(url: string): Database {
   const pool = new Pool({
     connectionString: url,
-    options: SESSION_OPTIONS,
+    options: `${SESSION_OPTIONS} ${KEEPALIVES.server}`,
+    ...KEEPALIVES.client,
     connectionTimeoutMillis: 30_000,
   });
   // A connection that drops while idle is simply replaced; one that drops in use fails its own query.
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
+  void hangUpOnSilence(pool);
   const prisma = new PrismaClient({ adapter: new PrismaPg(pool) });
   return {
     pool,

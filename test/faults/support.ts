@@ -128,3 +128,13 @@ export async function expectWhole(world, acknowledged = []) {
   expect(payments).toEqual(acknowledged.toSorted((a, b) => (a.id < b.id ? -1 : 1)));
   expect((await verifyBooks(world.operator)).discrepancies).toEqual([]);
 }
+
+/** The status and error code of the answer to a query that needs the database. */
+export async function ask({ origin, staff }) {
+  const response = await fetch(`${origin}/graphql`, {
+    method: "POST",
+    headers: { "content-type": "application/json", authorization: `Bearer ${staff.token}` },
+    body: JSON.stringify({ query: `{ account(number: "${NUMBERS[0]}") { number } }` }),
+  });
+  return [response.status, (await response.json()).errors?.[0].extensions.code];
+}
