@@ -1,20 +1,23 @@
 import { accountScope, type Session } from "../app/access.js";
 import { findAccount } from "../app/command.js";
 import type { Day } from "../core/day.js";
-import { groupBy } from "../core/lists.js";
 import { isId } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
+import { forEach } from "../db/for-each.js";
 import { toRow } from "../db/rows.js";
 import { Prisma, type HoldReason } from "../generated/prisma/client.js";
 import type { HoldRow } from "./holds.js";
 import type { BillRow } from "./issue-bills.js";
 
-/** All but the stored input, which only repricing reads. A cancellation after `today` has not happened yet. */
+/** A bill as lists give it. Its warnings can be as long as its lines, and are seldom asked for. */
+export type ListedBill = Omit<BillRow, "warnings" | "tariffVersionId">;
+
+/** A cancellation after `today` has not happened yet. */
 const billColumns = (today: Prisma.Sql) => Prisma.sql`
   id, "accountId", "previousReadOn", "currentReadOn", "issuedOn", "dueOn", "rateSchedule", usage, "thermsPerCcf",
-  "degreeDays", estimated, total, lines, warnings, "tariffVersionId",
+  "degreeDays", estimated, total, lines, "enrollmentId",
   CASE WHEN "cancelledOn" <= ${today} THEN "cancelledOn" END AS "cancelledOn",
-  CASE WHEN "cancelledOn" <= ${today} THEN "cancelReason" END AS "cancelReason", "enrollmentId"`;
+  CASE WHEN "cancelledOn" <= ${today} THEN "cancelReason" END AS "cancelReason"`;
 
 export interface BillsWanted {
   readonly accountId: string;
@@ -28,23 +31,20 @@ export interface BillsWanted {
 }
 
 /** Each request's bills: the latest period first, and of one period's bills the latest first. */
-export async function latestBills(db: Db, wanted: readonly BillsWanted[]): Promise<BillRow[][]> {
-  const all = <T>(pick: (one: BillsWanted) => T) => wanted.map((one) => pick(one) ?? null);
-  const rows = await db.sql<BillRow & { n: number }>`
-    SELECT n::int, b.* FROM unnest(
-      ${all(({ accountId }) => accountId)}::uuid[], ${all(({ today }) => today)}::date[],
-      ${all(({ take }) => take)}::int[], ${all(({ includeCancelled }) => includeCancelled)}::boolean[],
-      ${all(({ before }) => before?.currentReadOn ?? "infinity")}::date[], ${all(({ before }) => before?.id)}::uuid[],
-      ${all(({ currentReadOn }) => currentReadOn)}::date[]
-    ) WITH ORDINALITY AS w (account, today, take, cancelled, before, before_id, period, n), LATERAL (
-      SELECT ${billColumns(Prisma.sql`w.today`)} FROM "Bill"
-      WHERE "accountId" = w.account AND "issuedOn" <= w.today AND ("currentReadOn", id) < (w.before, w.before_id)
-        AND coalesce("currentReadOn" = w.period, true) AND (w.cancelled OR coalesce("cancelledOn" > w.today, true))
-      ORDER BY "currentReadOn" DESC, id DESC LIMIT w.take) b
-    ORDER BY n, "currentReadOn" DESC, id DESC`;
-  const found = groupBy(rows, ({ n }) => n);
-  return wanted.map((_, index) => found.get(index + 1) ?? []);
-}
+export const latestBills = (db: Db, wanted: readonly BillsWanted[]): Promise<ListedBill[][]> =>
+  forEach(
+    db,
+    wanted.map(({ before, ...rest }) => ({ ...rest, before: before?.currentReadOn, beforeId: before?.id })),
+    Prisma.sql`"accountId" uuid, today date, take int, "includeCancelled" boolean, before date, "beforeId" uuid,
+      "currentReadOn" date`,
+    Prisma.sql`
+      SELECT ${billColumns(Prisma.sql`asked.today`)} FROM "Bill"
+      WHERE "accountId" = asked."accountId" AND "issuedOn" <= asked.today
+        AND ("currentReadOn", id) < (coalesce(asked.before, 'infinity'), asked."beforeId")
+        AND coalesce("currentReadOn" = asked."currentReadOn", true)
+        AND (asked."includeCancelled" OR coalesce("cancelledOn" > asked.today, true))
+      ORDER BY "currentReadOn" DESC, id DESC LIMIT asked.take`,
+  );
 
 /** The bill, if the actor may see its account. */
 export async function findBill(session: Session, id: string): Promise<BillRow | null> {
@@ -52,7 +52,8 @@ export async function findBill(session: Session, id: string): Promise<BillRow | 
   if (!account) return null;
   const today = Prisma.sql`${session.today(account.utility)}::date`;
   const [bill] = await session.db.sql<BillRow>`
-    SELECT ${billColumns(today)} FROM "Bill" WHERE id = ${id}::uuid AND "issuedOn" <= ${today}`;
+    SELECT ${billColumns(today)}, warnings, "tariffVersionId" FROM "Bill"
+    WHERE id = ${id}::uuid AND "issuedOn" <= ${today}`;
   return bill ?? null;
 }
 

@@ -2,12 +2,13 @@
 import type { AccountRow } from "../app/command.js";
 import type { Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
-import { groupBy } from "../core/lists.js";
 import type { Money } from "../core/money.js";
 import { convert, needsBtuFactor, type GasUnit, type Quantity } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
-import type { PeriodRow, Reading } from "./usage-period.js";
+import { forEach } from "../db/for-each.js";
+import { Prisma } from "../generated/prisma/client.js";
+import type { MeterUsage, PeriodRow, Reading } from "./usage-period.js";
 
 /** The newest `take` records dated `from` through `through`. Nothing outside the account's own time is given. */
 export interface HistoryRequest {
@@ -20,78 +21,77 @@ export interface HistoryRequest {
 }
 
 /** A period whose usage can be trusted, with what its bill fixed, if it has one. */
-export interface ShownPeriod extends PeriodRow {
+export interface ShownPeriod extends Omit<PeriodRow, "accountId" | "status" | "problem" | "meters"> {
   readonly account: AccountRow;
   /** As an earlier system gave it. `ccf` is null if that gave only heat, so read usage through `shownUsage`. */
   readonly therms: string | null;
   /** The bill's, or else the one in force on the current read date. */
   readonly thermsPerCcf: string | null;
-  readonly weatherZone: string | null;
   readonly cost: Money | null;
   readonly billedUsage: string | null;
   readonly billedDegreeDays: string | null;
 }
 
-function inOrder<T>(requests: readonly unknown[], rows: readonly (T & { request: number })[]): T[][] {
-  const answers = groupBy(rows, ({ request }) => request);
-  return requests.map((_, index) => answers.get(index + 1) ?? []);
-}
-
 export async function findPeriods(db: Db, requests: readonly HistoryRequest[]): Promise<ShownPeriod[][]> {
-  const all = <T>(pick: (request: HistoryRequest) => T) => requests.map((request) => pick(request) ?? null);
-  const rows = await db.sql<Omit<ShownPeriod, "account"> & { request: number }>`
-    SELECT asked.request::int, period."accountId", period."previousReadOn", period."currentReadOn", period.status,
-      period.ccf, period.therms, period.estimated, period.meters, period.problem, period.imported,
-      coalesce(bill.total, period.cost) AS cost, bill.usage AS "billedUsage",
-      bill."degreeDays" AS "billedDegreeDays",
-      (SELECT "weatherZone" FROM "Premises" WHERE id = asked.premises),
-      coalesce(bill."thermsPerCcf", (
-        SELECT "thermsPerCcf" FROM "BtuFactor"
-        WHERE utility = asked.utility AND "effectiveOn" <= period."currentReadOn"
-        ORDER BY "effectiveOn" DESC LIMIT 1)) AS "thermsPerCcf"
-    FROM unnest(
-      ${all(({ account }) => account.id)}::uuid[], ${all(({ account }) => account.premisesId)}::uuid[],
-      ${all(({ account }) => account.utility)}::text[], ${all(({ meterId }) => meterId)}::text[],
-      ${all(({ from }) => from)}::date[], ${all(({ through }) => through)}::date[],
-      ${all(({ today }) => today)}::date[], ${all(({ take }) => take)}::int[]
-    ) WITH ORDINALITY AS asked(account, premises, utility, meter, since, through, today, take, request)
-    CROSS JOIN LATERAL (
-      SELECT * FROM "UsagePeriod"
-      WHERE "accountId" = asked.account
-        AND "currentReadOn" BETWEEN coalesce(asked.since, '-infinity') AND least(asked.through, asked.today)
+  const answers = await forEach<Omit<ShownPeriod, "account">>(
+    db,
+    requests.map(({ account: { id, utility }, ...rest }) => ({ id, utility, ...rest })),
+    Prisma.sql`id uuid, utility text, "meterId" text, "from" date, through date, today date, take int`,
+    Prisma.sql`
+      SELECT period."previousReadOn", period."currentReadOn", period.ccf, period.therms, period.estimated,
+        period.imported, coalesce(bill.total, period.cost) AS cost, bill.usage AS "billedUsage",
+        bill."degreeDays" AS "billedDegreeDays",
+        coalesce(bill."thermsPerCcf", (
+          SELECT "thermsPerCcf" FROM "BtuFactor"
+          WHERE utility = asked.utility AND "effectiveOn" <= period."currentReadOn"
+          ORDER BY "effectiveOn" DESC LIMIT 1)) AS "thermsPerCcf"
+      FROM "UsagePeriod" period
+      LEFT JOIN LATERAL (
+        SELECT total, usage, "thermsPerCcf", "degreeDays" FROM "Bill"
+        WHERE "accountId" = asked.id AND "currentReadOn" = period."currentReadOn" AND NOT period.imported
+          AND "issuedOn" <= asked.today AND coalesce("cancelledOn" > asked.today, true)
+        LIMIT 1) bill ON true
+      WHERE "accountId" = asked.id
+        AND "currentReadOn" BETWEEN coalesce(asked."from", '-infinity') AND least(asked.through, asked.today)
         AND (ccf IS NOT NULL OR imported) AND status <> 'OFF' AND (problem IS NULL OR status = 'BILLED')
-        AND (asked.meter IS NULL OR meters::jsonb @> jsonb_build_array(jsonb_build_object('meterId', asked.meter)))
-      ORDER BY "currentReadOn" DESC LIMIT asked.take) period
-    LEFT JOIN LATERAL (
-      SELECT total, usage, "thermsPerCcf", "degreeDays" FROM "Bill"
-      WHERE "accountId" = asked.account AND "currentReadOn" = period."currentReadOn" AND NOT period.imported
-        AND "issuedOn" <= asked.today AND coalesce("cancelledOn" > asked.today, true)
-      LIMIT 1) bill ON true
-    ORDER BY asked.request, period."currentReadOn" DESC`;
-  return inOrder(requests, rows).map((periods, index) =>
-    periods.map((period) => ({ ...period, account: must(requests[index]).account })),
+        AND (asked."meterId" IS NULL
+          OR meters::jsonb @> jsonb_build_array(jsonb_build_object('meterId', asked."meterId")))
+      ORDER BY "currentReadOn" DESC LIMIT asked.take`,
   );
+  return requests.map(({ account }, n) => must(answers[n]).map((period) => Object.assign(period, { account })));
 }
 
-export async function findReads(db: Db, requests: readonly HistoryRequest[]): Promise<Reading[][]> {
-  const all = <T>(pick: (request: HistoryRequest) => T) => requests.map((request) => pick(request) ?? null);
-  const rows = await db.sql<Reading & { request: number }>`
-    SELECT asked.request::int, read.*
-    FROM unnest(
-      ${all(({ meterId }) => meterId)}::uuid[],
-      ${all(({ account }) => account.serviceStartsOn)}::date[], ${all(({ account }) => account.serviceEndsOn)}::date[],
-      ${all(({ from }) => from)}::date[], ${all(({ through }) => through)}::date[],
-      ${all(({ today }) => today)}::date[], ${all(({ take }) => take)}::int[]
-    ) WITH ORDINALITY AS asked(meter, moved_in, moved_out, since, through, today, take, request)
-    CROSS JOIN LATERAL (
-      SELECT "readOn", reading, type FROM "MeterRead"
-      WHERE "meterId" = asked.meter
-        AND "readOn" BETWEEN greatest(asked.moved_in, asked.since, '-infinity')
-          AND least(asked.moved_out, asked.through, asked.today)
-      ORDER BY "readOn" DESC LIMIT asked.take) read
-    ORDER BY asked.request, read."readOn" DESC`;
-  return inOrder(requests, rows);
+export type MeteredPeriod = ShownPeriod & { readonly meters: readonly MeterUsage[] };
+
+/** Adds each meter's reads. They are most of a period's size, so `findPeriods` leaves them out. */
+export async function withMeters(db: Db, periods: readonly ShownPeriod[]): Promise<MeteredPeriod[]> {
+  const answers = await forEach<Pick<PeriodRow, "meters">>(
+    db,
+    periods.map(({ account: { id }, currentReadOn }) => ({ id, currentReadOn })),
+    Prisma.sql`id uuid, "currentReadOn" date`,
+    Prisma.sql`
+      SELECT meters FROM "UsagePeriod"
+      WHERE "accountId" = asked.id AND "currentReadOn" = asked."currentReadOn" LIMIT 1`,
+  );
+  return periods.map((period, n) => ({ ...period, meters: answers[n]?.[0]?.meters ?? [] }));
 }
+
+export const findReads = (db: Db, requests: readonly HistoryRequest[]): Promise<Reading[][]> =>
+  forEach(
+    db,
+    requests.map(({ account, ...rest }) => ({
+      ...rest,
+      movedIn: account.serviceStartsOn,
+      movedOut: account.serviceEndsOn,
+    })),
+    Prisma.sql`"meterId" uuid, "movedIn" date, "movedOut" date, "from" date, through date, today date, take int`,
+    Prisma.sql`
+      SELECT "readOn", reading, type FROM "MeterRead"
+      WHERE "meterId" = asked."meterId"
+        AND "readOn" BETWEEN greatest(asked."movedIn", asked."from", '-infinity')
+          AND least(asked."movedOut", asked.through, asked.today)
+      ORDER BY "readOn" DESC LIMIT asked.take`,
+  );
 
 /** Null if the unit needs a Btu factor and there is none. */
 export const quantityIn = (unit: GasUnit, ccf: string, thermsPerCcf: string | null): Quantity | null =>
@@ -123,3 +123,7 @@ export function shownUsage(period: ShownPeriod, billingUnit: GasUnit): Quantity 
     periodQuantity(billingUnit, period) ?? must(periodQuantity(measureFor(billingUnit, period).unit, period))
   );
 }
+
+/** What was billed stands, even if the reads would now convert differently. */
+export const usageIn = (period: ShownPeriod, unit: GasUnit, billingUnit: GasUnit): Quantity | null =>
+  period.billedUsage !== null && unit === billingUnit ? shownUsage(period, unit) : periodQuantity(unit, period);

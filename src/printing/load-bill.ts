@@ -11,7 +11,7 @@ import type { GasUnit } from "../core/quantity.js";
 import type { Db } from "../db/database.js";
 import { toRow } from "../db/rows.js";
 import { loadLedgers } from "../ledger/settle.js";
-import { findPeriods, periodQuantity, type ShownPeriod } from "../metering/usage-history.js";
+import { findPeriods, periodQuantity, withMeters, type ShownPeriod } from "../metering/usage-history.js";
 import type { MeterUsage } from "../metering/usage-period.js";
 import { loadWeather } from "../metering/weather.js";
 import { loadPlans, planOn } from "../plans/arrears.js";
@@ -73,7 +73,8 @@ function monthsOfUse(
 /** A bill keeps the weather only if it was priced with it. */
 async function degreeDaysOf(db: Db, tariff: Tariff, bill: BillRow, period?: ShownPeriod) {
   if (bill.degreeDays !== null) return bill.degreeDays;
-  const zone = period && findZone(tariff, period.weatherZone);
+  const premises = period && (await db.prisma.premises.findUnique({ where: { id: period.account.premisesId } }));
+  const zone = premises && findZone(tariff, premises.weatherZone);
   if (!zone) return undefined;
   const weather = await loadWeather(db, [zone], bill.previousReadOn, bill.currentReadOn);
   return weather(zone, bill.previousReadOn, bill.currentReadOn).total;
@@ -101,7 +102,7 @@ export async function loadBill(session: Session, id: string): Promise<PrintedBil
       { account, from, through, today: session.today(account.utility), take: CHART_MONTHS * 31 },
     ]),
   ]);
-  const period = periods.find(({ currentReadOn }) => currentReadOn === through);
+  const [period] = await withMeters(db, periods.filter(({ currentReadOn }) => currentReadOn === through));
   return {
     account,
     to,

@@ -7,7 +7,7 @@ import { needsBtuFactor, type GasUnit } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import { writeGreenButton } from "../files/green-button-writer.js";
 import { writeCsv, type CsvColumns } from "../files/write-csv.js";
-import { findPeriods, periodQuantity, shownUsage, type ShownPeriod } from "../metering/usage-history.js";
+import { findPeriods, shownUsage, usageIn, type ShownPeriod } from "../metering/usage-history.js";
 
 /** A period is at least a day long, so no account has this many. */
 const EVERY_PERIOD = 1_000_000;
@@ -18,12 +18,6 @@ async function periodsOf({ db, today: todayAt }: App, account: AccountRow): Prom
   const [periods] = await findPeriods(db, [{ account, today, through: today, take: EVERY_PERIOD }]);
   return must(periods).toReversed();
 }
-
-/** What was billed stands, even if the reads would now convert differently. */
-const usageIn = (period: ShownPeriod, unit: GasUnit, billingUnit: GasUnit) =>
-  period.billedUsage !== null && unit === billingUnit
-    ? shownUsage(period, unit)
-    : periodQuantity(unit, period);
 
 export async function* usageCsvOf(app: App, account: AccountRow): AsyncGenerator<string> {
   const { billingUnit } = app.tariffs.filed(account.utility);

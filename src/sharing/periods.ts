@@ -4,7 +4,7 @@ import { addDays, addMonths, daysBetween, type Day } from "../core/day.js";
 import type { GasUnit, Quantity } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
-import { findPeriods, quantityIn, shownUsage, type ShownPeriod } from "../metering/usage-history.js";
+import { findPeriods, quantityIn, shownUsage, withMeters, type MeteredPeriod } from "../metering/usage-history.js";
 import type { Reading } from "../metering/usage-period.js";
 
 /** More than an account has: a period is at least a day long. */
@@ -33,11 +33,12 @@ export async function periodsBetween(
   db: Db,
   account: AccountRow,
   days: { readonly from: Day; readonly through: Day; readonly today: Day },
-): Promise<ShownPeriod[]> {
-  return must((await findPeriods(db, [{ account, ...days, take: ALL }]))[0]);
+): Promise<MeteredPeriod[]> {
+  const [periods = []] = await findPeriods(db, [{ account, ...days, take: ALL }]);
+  return withMeters(db, periods);
 }
 
-export function share(period: ShownPeriod, unit: GasUnit): SharedPeriod {
+export function share(period: MeteredPeriod, unit: GasUnit): SharedPeriod {
   const { previousReadOn, currentReadOn, estimated, thermsPerCcf } = period;
   const measure = (ccf: string) => quantityIn(unit, ccf, thermsPerCcf) ?? must(quantityIn("CCF", ccf, null));
   return {

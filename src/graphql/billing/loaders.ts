@@ -1,11 +1,10 @@
 import type { AccountRow } from "../../app/command.js";
 import type { HoldRow } from "../../billing/holds.js";
-import type { BillRow } from "../../billing/issue-bills.js";
-import { latestBills, type BillsWanted } from "../../billing/queries.js";
+import { latestBills, type BillsWanted, type ListedBill } from "../../billing/queries.js";
 import { indexBy } from "../../core/lists.js";
 import { balancesOf } from "../../ledger/balances.js";
 import { accountById } from "../common/loaders.js";
-import { batched, type Context } from "../server/context.js";
+import { batched, batchedById, type Context } from "../server/context.js";
 import { MAX_PAGE_SIZE } from "../server/pages.js";
 
 export const billsOf = batched(({ db }, wanted: readonly BillsWanted[]) => latestBills(db, wanted));
@@ -13,11 +12,16 @@ export const billsOf = batched(({ db }, wanted: readonly BillsWanted[]) => lates
 /** Every bill that the same period has had, latest first. Ids rise with time. */
 export async function billsOfPeriod(
   context: Context,
-  { accountId, currentReadOn }: BillRow,
-): Promise<BillRow[]> {
+  { accountId, currentReadOn }: ListedBill,
+): Promise<ListedBill[]> {
   const today = context.today((await accountById(context, accountId)).utility);
   return billsOf(context, { accountId, today, currentReadOn, take: MAX_PAGE_SIZE, includeCancelled: true });
 }
+
+export const warningsOf = batchedById(
+  ({ db }, ids) => db.sql<{ id: string; warnings: string[] }>`
+    SELECT id, to_json(warnings) AS warnings FROM "Bill" WHERE id = ANY(${ids}::uuid[])`,
+);
 
 export const balanceOf = batched(
   ({ db, today }, accounts: readonly AccountRow[]) =>

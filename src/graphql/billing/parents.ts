@@ -1,5 +1,5 @@
 import type { HoldRow } from "../../billing/holds.js";
-import type { BillRow } from "../../billing/issue-bills.js";
+import type { ListedBill } from "../../billing/queries.js";
 
-export type BillParent = BillRow;
+export type BillParent = ListedBill;
 export type BillHoldParent = HoldRow;

@@ -8,7 +8,7 @@ import { accountById } from "../common/loaders.js";
 import { connection, pageOf } from "../server/pages.js";
 import { SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
 import { periodOf } from "../usage/loaders.js";
-import { balanceOf, billsOf, billsOfPeriod, openHoldOf } from "./loaders.js";
+import { balanceOf, billsOf, billsOfPeriod, openHoldOf, warningsOf } from "./loaders.js";
 
 /** The place in a list of bills that a cursor's key names. */
 function billAt(key = "") {
@@ -59,6 +59,7 @@ export const subject: Subject = {
         const { utility } = await accountById(context, accountId);
         return findSchedule(context.tariffs.filed(utility), rateSchedule);
       },
+      warnings: async ({ id }, _, context) => (await warningsOf(context, id)).warnings,
       replaces: async (bill, _, context) =>
         (await billsOfPeriod(context, bill)).find(({ id }) => id < bill.id) ?? null,
       replacedBy: async (bill, _, context) =>

@@ -1,7 +1,7 @@
 import DataLoader from "dataloader";
 import type { Session } from "../../app/access.js";
-import { groupBy } from "../../core/lists.js";
-import type { Refusal } from "../../core/refusal.js";
+import { groupBy, indexBy } from "../../core/lists.js";
+import { must, type Refusal } from "../../core/refusal.js";
 
 /** One request. Nothing in it outlives the request, so no cache can serve stale money or another caller's data. */
 export interface Context extends Session {
@@ -32,11 +32,24 @@ export function batched<Key, Value>(
   };
 }
 
-/** A loader of the rows that belong to each account, from one query over all of their ids. */
-export const batchedByAccount = <Row extends { readonly accountId: string | null }>(
-  load: (context: Context, accountIds: readonly string[]) => Promise<readonly Row[]>,
-) =>
-  batched(async (context, accountIds: readonly string[]) => {
-    const rows = groupBy(await load(context, accountIds), ({ accountId }) => accountId);
-    return accountIds.map((id) => rows.get(id) ?? []);
+type Query<Row> = (context: Context, ids: readonly string[]) => Promise<readonly Row[]>;
+
+/** A loader of records that are known to exist. */
+export const batchedById = <Row extends { readonly id: string }>(load: Query<Row>) =>
+  batched(async (context, ids: readonly string[]) => {
+    const rows = indexBy(await load(context, ids), ({ id }) => id);
+    return ids.map((id) => must(rows.get(id)));
   });
+
+/** A loader of the rows that belong to each owner, from one query over all of their ids. */
+export const batchedBy = <Owner extends string, Row extends Readonly<Record<Owner, string | null>>>(
+  owner: Owner,
+  load: Query<Row>,
+) =>
+  batched(async (context, ids: readonly string[]) => {
+    const rows = groupBy(await load(context, ids), (row): string | null => row[owner]);
+    return ids.map((id) => rows.get(id) ?? []);
+  });
+
+export const batchedByAccount = <Row extends { readonly accountId: string | null }>(load: Query<Row>) =>
+  batchedBy("accountId", load);

@@ -11,10 +11,11 @@ import {
 } from "../../core/day.js";
 import { unique } from "../../core/lists.js";
 import { must } from "../../core/refusal.js";
-import { findPeriods, findReads, type HistoryRequest } from "../../metering/usage-history.js";
+import { findPeriods, findReads, withMeters, type HistoryRequest } from "../../metering/usage-history.js";
 import { loadWeather } from "../../metering/weather.js";
 import { findZone } from "../../tariff/lookup.js";
 import type { WeatherZone } from "../../tariff/model.js";
+import { premisesById } from "../accounts/loaders.js";
 import { batched, type Context } from "../server/context.js";
 import type { UsagePeriodParent } from "./parents.js";
 
@@ -34,6 +35,10 @@ function asOfToday(context: Context, keys: readonly HistoryKey[]): HistoryReques
 export const periodsOf = batched(
   (context, keys: readonly HistoryKey[]) => findPeriods(context.db, asOfToday(context, keys)),
   cacheKey,
+);
+
+export const meterUsageOf = batched(async ({ db }, periods: readonly UsagePeriodParent[]) =>
+  (await withMeters(db, periods)).map((period) => period.meters.map((share) => ({ ...share, period }))),
 );
 
 export const readsOf = batched(
@@ -64,13 +69,13 @@ export async function yearBefore(context: Context, { account, currentReadOn }: U
   return periods.toSorted((a, b) => distance(a) - distance(b))[0] ?? null;
 }
 
-export const zoneOf = (
-  context: Context,
-  { account, weatherZone }: UsagePeriodParent,
-): WeatherZone | undefined => findZone(context.tariffs.filed(account.utility), weatherZone);
+export async function zoneOf(context: Context, { account }: UsagePeriodParent): Promise<WeatherZone | undefined> {
+  const { weatherZone } = await premisesById(context, account.premisesId);
+  return findZone(context.tariffs.filed(account.utility), weatherZone);
+}
 
 export const observedDegreeDays = batched(async (context, periods: readonly UsagePeriodParent[]) => {
-  const zones = periods.map((period) => zoneOf(context, period));
+  const zones = await Promise.all(periods.map((period) => zoneOf(context, period)));
   const weather = await loadWeather(
     context.db,
     unique(zones.filter((zone) => zone !== undefined)),

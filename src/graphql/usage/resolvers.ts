@@ -1,7 +1,7 @@
 import type { AccountRow } from "../../app/command.js";
 import { addDays, daysBetween, earlier, isDay, type Day } from "../../core/day.js";
 import { Decimal } from "../../core/decimal.js";
-import type { GasUnit, Quantity } from "../../core/quantity.js";
+import type { Quantity } from "../../core/quantity.js";
 import { badInput, must } from "../../core/refusal.js";
 import {
   deleteMeterRead,
@@ -9,12 +9,12 @@ import {
   recordMeterRead,
   removeMeter,
 } from "../../metering/read-commands.js";
-import { periodQuantity, quantityIn, shownUsage } from "../../metering/usage-history.js";
+import { quantityIn, shownUsage, usageIn } from "../../metering/usage-history.js";
 import { normalDegreeDays } from "../../tariff/temperature-adjustment.js";
 import type { Context } from "../server/context.js";
 import { connection, pageOf, type PageArgs } from "../server/pages.js";
 import { STAFF, type Subject } from "../server/subject.js";
-import { observedDegreeDays, periodsOf, readsOf, yearBefore, zoneOf } from "./loaders.js";
+import { meterUsageOf, observedDegreeDays, periodsOf, readsOf, yearBefore, zoneOf } from "./loaders.js";
 import type { UsagePeriodParent } from "./parents.js";
 
 const LAST_DAY = "2199-12-31";
@@ -35,11 +35,6 @@ function historyPage(args: HistoryArgs, account: AccountRow, meterId?: string) {
 
 const billingUnit = (context: Context, { account }: UsagePeriodParent) =>
   context.tariffs.filed(account.utility).billingUnit;
-
-const usageIn = (context: Context, period: UsagePeriodParent, unit: GasUnit): Quantity | null =>
-  period.billedUsage !== null && unit === billingUnit(context, period)
-    ? shownUsage(period, unit)
-    : periodQuantity(unit, period);
 
 const inCcf = (ccf: string) => must(quantityIn("CCF", ccf, null));
 
@@ -77,10 +72,9 @@ export const subject: Subject = {
       },
       async usageHistory({ id, account }, args, context) {
         const { page, key } = historyPage(args, account, id);
-        const shares = (await periodsOf(context, key)).map((period) => ({
-          ...must(period.meters.find(({ meterId }) => meterId === id)),
-          period,
-        }));
+        const periods = await periodsOf(context, key);
+        const all = await Promise.all(periods.map((period) => meterUsageOf(context, period)));
+        const shares = all.flatMap((meters) => meters.find(({ meterId }) => meterId === id) ?? []);
         return connection(shares, page, ({ period }) => period.currentReadOn);
       },
     },
@@ -88,16 +82,15 @@ export const subject: Subject = {
       days: daysOf,
       imported: ({ imported }) => imported === true,
       usage: (period, _, context) => usageOf(context, period),
-      usageIn: (period, { unit }, context) => usageIn(context, period, unit),
+      usageIn: (period, { unit }, context) => usageIn(period, unit, billingUnit(context, period)),
       usagePerDay(period, _, context) {
         const { amount, unit } = usageOf(context, period);
         return { amount: new Decimal(amount).div(daysOf(period)).toFixed(3), unit };
       },
-      meters: (period) => period.meters.map((share) => ({ ...share, period })),
-      degreeDays: (period, _, context) =>
-        period.billedDegreeDays ?? (zoneOf(context, period) ? observedDegreeDays(context, period) : null),
-      normalDegreeDays(period, _, context) {
-        const zone = zoneOf(context, period);
+      meters: (period, _, context) => meterUsageOf(context, period),
+      degreeDays: (period, _, context) => period.billedDegreeDays ?? observedDegreeDays(context, period),
+      async normalDegreeDays(period, _, context) {
+        const zone = await zoneOf(context, period);
         const days = { first: addDays(period.previousReadOn, 1), last: period.currentReadOn };
         return zone ? normalDegreeDays(zone.normals, days).toFixed() : null;
       },
