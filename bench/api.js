@@ -10,6 +10,8 @@ import { ACCOUNT_TABLES, addHousehold, createDatabase, multiply, openSession } f
 import { interleave, median } from "./rounds.js";
 
 const [CONNECTIONS, ROUNDS, SECONDS_A_ROUND] = [16, 5, 3];
+/** V8 takes some thousands of requests to optimize the code that runs once in each. */
+const WARM_UP_ROUNDS = 4;
 
 const SERVERS = {
   citygate: ["bin/citygate.js", "serve"],
@@ -76,7 +78,7 @@ export async function benchApi(server, env, accounts) {
   );
   try {
     const urls = await Promise.all(children.map(urlOf));
-    for (const url of urls) await load(url, requests);
+    for (let round = 0; round < WARM_UP_ROUNDS; round++) for (const url of urls) await load(url, requests);
     const answers = await Promise.all(urls.map(async (url) => JSON.parse(await send(url, requests.at(-1)))));
     for (const answer of answers) assert.deepStrictEqual(answer, answers[0]);
 

@@ -3,8 +3,9 @@ import type { Day } from "../core/day.js";
 import { notFound } from "../core/refusal.js";
 import { insertAll } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
+import { lookup } from "../db/lookup.js";
 import { toRow, type Row } from "../db/rows.js";
-import type { Account, Prisma } from "../generated/prisma/client.js";
+import { Prisma, type Account } from "../generated/prisma/client.js";
 import { accountScope, nameOf, type Actor, type Session } from "./access.js";
 import { once } from "./idempotency.js";
 
@@ -62,9 +63,14 @@ export async function findAccount(
   return account && toRow(account);
 }
 
+const accountRows = lookup<{ number: string }, AccountRow>(
+  Prisma.sql`number text`,
+  Prisma.sql`SELECT * FROM "Account" WHERE number = asked.number LIMIT 1`,
+);
+
 /** As `findAccount`, for the query that most requests start with. It is several times quicker than Prisma. */
 export async function accountNumbered(db: Db, actor: Actor, number: string): Promise<AccountRow | null> {
-  const [account] = await db.sql<AccountRow>`SELECT * FROM "Account" WHERE number = ${number}`;
+  const account = (await accountRows(db, [{ number }]))[0]?.[0];
   // Anything in the scope but a plain equality fails this, so it can only err toward refusing.
   const matches = ([column, value]: [string, unknown]) => account?.[column as keyof AccountRow] === value;
   return account && Object.entries(accountScope(actor)).every(matches) ? account : null;

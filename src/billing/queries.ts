@@ -2,8 +2,7 @@ import { accountScope, type Session } from "../app/access.js";
 import { findAccount } from "../app/command.js";
 import type { Day } from "../core/day.js";
 import { isId } from "../db/bulk.js";
-import type { Db } from "../db/database.js";
-import { forEach } from "../db/for-each.js";
+import { lookup } from "../db/lookup.js";
 import { toRow } from "../db/rows.js";
 import { Prisma, type HoldReason } from "../generated/prisma/client.js";
 import type { HoldRow } from "./holds.js";
@@ -24,27 +23,25 @@ export interface BillsWanted {
   readonly today: Day;
   readonly take: number;
   readonly includeCancelled?: boolean;
-  /** Only bills that come before this one. */
-  readonly before?: Pick<BillRow, "currentReadOn" | "id">;
+  /** Only bills that come before the one with this closing read and id. */
+  readonly beforeReadOn?: Day;
+  readonly beforeId?: string;
   /** Only the bills of the period that ends on this day. */
   readonly currentReadOn?: Day;
 }
 
 /** Each request's bills: the latest period first, and of one period's bills the latest first. */
-export const latestBills = (db: Db, wanted: readonly BillsWanted[]): Promise<ListedBill[][]> =>
-  forEach(
-    db,
-    wanted.map(({ before, ...rest }) => ({ ...rest, before: before?.currentReadOn, beforeId: before?.id })),
-    Prisma.sql`"accountId" uuid, today date, take int, "includeCancelled" boolean, before date, "beforeId" uuid,
-      "currentReadOn" date`,
-    Prisma.sql`
+export const latestBills = lookup<BillsWanted, ListedBill>(
+  Prisma.sql`"accountId" uuid, today date, take int, "includeCancelled" boolean, "beforeReadOn" date,
+    "beforeId" uuid, "currentReadOn" date`,
+  Prisma.sql`
       SELECT ${billColumns(Prisma.sql`asked.today`)} FROM "Bill"
       WHERE "accountId" = asked."accountId" AND "issuedOn" <= asked.today
-        AND ("currentReadOn", id) < (coalesce(asked.before, 'infinity'), asked."beforeId")
+        AND ("currentReadOn", id) < (coalesce(asked."beforeReadOn", 'infinity'), asked."beforeId")
         AND coalesce("currentReadOn" = asked."currentReadOn", true)
         AND (asked."includeCancelled" OR coalesce("cancelledOn" > asked.today, true))
       ORDER BY "currentReadOn" DESC, id DESC LIMIT asked.take`,
-  );
+);
 
 /** The bill, if the actor may see its account. */
 export async function findBill(session: Session, id: string): Promise<BillRow | null> {

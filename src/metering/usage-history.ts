@@ -6,7 +6,7 @@ import type { Money } from "../core/money.js";
 import { convert, needsBtuFactor, type GasUnit, type Quantity } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
-import { forEach } from "../db/for-each.js";
+import { lookup } from "../db/lookup.js";
 import { Prisma } from "../generated/prisma/client.js";
 import type { MeterUsage, PeriodRow, Reading } from "./usage-period.js";
 
@@ -32,12 +32,11 @@ export interface ShownPeriod extends Omit<PeriodRow, "accountId" | "status" | "p
   readonly billedDegreeDays: string | null;
 }
 
-export async function findPeriods(db: Db, requests: readonly HistoryRequest[]): Promise<ShownPeriod[][]> {
-  const answers = await forEach<Omit<ShownPeriod, "account">>(
-    db,
-    requests.map(({ account: { id, utility }, ...rest }) => ({ id, utility, ...rest })),
-    Prisma.sql`id uuid, utility text, "meterId" text, "from" date, through date, today date, take int`,
-    Prisma.sql`
+type Span = Omit<HistoryRequest, "account">;
+
+const periodRows = lookup<Span & Pick<AccountRow, "id" | "utility">, Omit<ShownPeriod, "account">>(
+  Prisma.sql`id uuid, utility text, "meterId" text, "from" date, through date, today date, take int`,
+  Prisma.sql`
       SELECT period."previousReadOn", period."currentReadOn", period.ccf, period.therms, period.estimated,
         period.imported, coalesce(bill.total, period.cost) AS cost, bill.usage AS "billedUsage",
         bill."degreeDays" AS "billedDegreeDays",
@@ -57,40 +56,54 @@ export async function findPeriods(db: Db, requests: readonly HistoryRequest[]): 
         AND (asked."meterId" IS NULL
           OR meters::jsonb @> jsonb_build_array(jsonb_build_object('meterId', asked."meterId")))
       ORDER BY "currentReadOn" DESC LIMIT asked.take`,
+);
+
+export async function findPeriods(db: Db, requests: readonly HistoryRequest[]): Promise<ShownPeriod[][]> {
+  const answers = await periodRows(
+    db,
+    requests.map(({ account: { id, utility }, ...span }) => ({ id, utility, ...span })),
   );
-  return requests.map(({ account }, n) => must(answers[n]).map((period) => Object.assign(period, { account })));
+  return requests.map(({ account }, n) =>
+    must(answers[n]).map((period) => Object.assign(period, { account })),
+  );
 }
 
 export type MeteredPeriod = ShownPeriod & { readonly meters: readonly MeterUsage[] };
 
+const meterRows = lookup<{ id: string; currentReadOn: Day }, Pick<PeriodRow, "meters">>(
+  Prisma.sql`id uuid, "currentReadOn" date`,
+  Prisma.sql`
+    SELECT meters FROM "UsagePeriod" WHERE "accountId" = asked.id AND "currentReadOn" = asked."currentReadOn" LIMIT 1`,
+);
+
 /** Adds each meter's reads. They are most of a period's size, so `findPeriods` leaves them out. */
 export async function withMeters(db: Db, periods: readonly ShownPeriod[]): Promise<MeteredPeriod[]> {
-  const answers = await forEach<Pick<PeriodRow, "meters">>(
+  const answers = await meterRows(
     db,
     periods.map(({ account: { id }, currentReadOn }) => ({ id, currentReadOn })),
-    Prisma.sql`id uuid, "currentReadOn" date`,
-    Prisma.sql`
-      SELECT meters FROM "UsagePeriod"
-      WHERE "accountId" = asked.id AND "currentReadOn" = asked."currentReadOn" LIMIT 1`,
   );
   return periods.map((period, n) => ({ ...period, meters: answers[n]?.[0]?.meters ?? [] }));
 }
 
+const readRows = lookup<Span & Pick<AccountRow, "serviceStartsOn" | "serviceEndsOn">, Reading>(
+  Prisma.sql`"meterId" uuid, "serviceStartsOn" date, "serviceEndsOn" date, "from" date, through date, today date,
+    take int`,
+  Prisma.sql`
+    SELECT "readOn", reading, type FROM "MeterRead"
+    WHERE "meterId" = asked."meterId"
+      AND "readOn" BETWEEN greatest(asked."serviceStartsOn", asked."from", '-infinity')
+        AND least(asked."serviceEndsOn", asked.through, asked.today)
+    ORDER BY "readOn" DESC LIMIT asked.take`,
+);
+
 export const findReads = (db: Db, requests: readonly HistoryRequest[]): Promise<Reading[][]> =>
-  forEach(
+  readRows(
     db,
-    requests.map(({ account, ...rest }) => ({
-      ...rest,
-      movedIn: account.serviceStartsOn,
-      movedOut: account.serviceEndsOn,
+    requests.map(({ account: { serviceStartsOn, serviceEndsOn }, ...span }) => ({
+      serviceStartsOn,
+      serviceEndsOn,
+      ...span,
     })),
-    Prisma.sql`"meterId" uuid, "movedIn" date, "movedOut" date, "from" date, through date, today date, take int`,
-    Prisma.sql`
-      SELECT "readOn", reading, type FROM "MeterRead"
-      WHERE "meterId" = asked."meterId"
-        AND "readOn" BETWEEN greatest(asked."movedIn", asked."from", '-infinity')
-          AND least(asked."movedOut", asked.through, asked.today)
-      ORDER BY "readOn" DESC LIMIT asked.take`,
   );
 
 /** Null if the unit needs a Btu factor and there is none. */
@@ -126,4 +139,6 @@ export function shownUsage(period: ShownPeriod, billingUnit: GasUnit): Quantity 
 
 /** What was billed stands, even if the reads would now convert differently. */
 export const usageIn = (period: ShownPeriod, unit: GasUnit, billingUnit: GasUnit): Quantity | null =>
-  period.billedUsage !== null && unit === billingUnit ? shownUsage(period, unit) : periodQuantity(unit, period);
+  period.billedUsage !== null && unit === billingUnit
+    ? shownUsage(period, unit)
+    : periodQuantity(unit, period);

@@ -73,7 +73,8 @@ function monthsOfUse(
 /** A bill keeps the weather only if it was priced with it. */
 async function degreeDaysOf(db: Db, tariff: Tariff, bill: BillRow, period?: ShownPeriod) {
   if (bill.degreeDays !== null) return bill.degreeDays;
-  const premises = period && (await db.prisma.premises.findUnique({ where: { id: period.account.premisesId } }));
+  const premises =
+    period && (await db.prisma.premises.findUnique({ where: { id: period.account.premisesId } }));
   const zone = premises && findZone(tariff, premises.weatherZone);
   if (!zone) return undefined;
   const weather = await loadWeather(db, [zone], bill.previousReadOn, bill.currentReadOn);
@@ -102,7 +103,10 @@ export async function loadBill(session: Session, id: string): Promise<PrintedBil
       { account, from, through, today: session.today(account.utility), take: CHART_MONTHS * 31 },
     ]),
   ]);
-  const [period] = await withMeters(db, periods.filter(({ currentReadOn }) => currentReadOn === through));
+  const [period] = await withMeters(
+    db,
+    periods.filter(({ currentReadOn }) => currentReadOn === through),
+  );
   return {
     account,
     to,

@@ -4,7 +4,13 @@ import { addDays, addMonths, daysBetween, type Day } from "../core/day.js";
 import type { GasUnit, Quantity } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
-import { findPeriods, quantityIn, shownUsage, withMeters, type MeteredPeriod } from "../metering/usage-history.js";
+import {
+  findPeriods,
+  quantityIn,
+  shownUsage,
+  withMeters,
+  type MeteredPeriod,
+} from "../metering/usage-history.js";
 import type { Reading } from "../metering/usage-period.js";
 
 /** More than an account has: a period is at least a day long. */

@@ -12,8 +12,8 @@ import { balanceOf, billsOf, billsOfPeriod, openHoldOf, warningsOf } from "./loa
 
 /** The place in a list of bills that a cursor's key names. */
 function billAt(key = "") {
-  const [currentReadOn, id] = [key.slice(0, 10), key.slice(11)];
-  return isDay(currentReadOn) && isId(id) ? { currentReadOn, id } : undefined;
+  const [beforeReadOn, beforeId] = [key.slice(0, 10), key.slice(11)];
+  return isDay(beforeReadOn) && isId(beforeId) ? { beforeReadOn, beforeId } : undefined;
 }
 
 export const subject: Subject = {
@@ -47,7 +47,7 @@ export const subject: Subject = {
           today: context.today(utility),
           take: page.take,
           includeCancelled: args.includeCancelled ?? false,
-          before: billAt(page.after),
+          ...billAt(page.after),
         });
         return connection(bills, page, (bill) => `${bill.currentReadOn} ${bill.id}`);
       },

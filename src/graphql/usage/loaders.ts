@@ -69,7 +69,10 @@ export async function yearBefore(context: Context, { account, currentReadOn }: U
   return periods.toSorted((a, b) => distance(a) - distance(b))[0] ?? null;
 }
 
-export async function zoneOf(context: Context, { account }: UsagePeriodParent): Promise<WeatherZone | undefined> {
+export async function zoneOf(
+  context: Context,
+  { account }: UsagePeriodParent,
+): Promise<WeatherZone | undefined> {
   const { weatherZone } = await premisesById(context, account.premisesId);
   return findZone(context.tariffs.filed(account.utility), weatherZone);
 }
