@@ -6,7 +6,14 @@ import { must } from "../core/refusal.js";
 import { contractPrices, fixturesOf, summerUsageOf, type BillInput } from "./bill-input.js";
 import { holds, type Circumstances } from "./conditions.js";
 import { flatPrice, partsOf, type Part } from "./dated-prices.js";
-import { SUMMER_USAGE, type Charge, type Figure, type PricedCase, type PriceKind } from "./model.js";
+import {
+  SUMMER_USAGE,
+  type Charge,
+  type Figure,
+  type PricedCase,
+  type PriceKind,
+  type PriceList,
+} from "./model.js";
 import { DAYS_IN_A_MONTH, type Period } from "./period.js";
 import { lineOf, type ChargeLine } from "./quote.js";
 
@@ -99,28 +106,31 @@ export function capped(lines: readonly ChargeLine[], cap: Figure): ChargeLine[] 
   });
 }
 
-export function chargeLines(bill: Pricing, charge: Charge, { prices, cap }: PricedCase): ChargeLine[] {
+/** The lines before any cap. */
+export function chargeLines(bill: Pricing, charge: Charge, prices: PriceList): ChargeLine[] {
   const { period } = bill;
   const list = prices.fromContract ? contractPrices(prices, bill.input) : prices;
   const parts = partsOf(list, period.first, period.last, bill.warnings);
   const split = parts.length > 1;
 
-  const lines = parts.flatMap((part) =>
-    termsOf(bill, list.kind, part).flatMap((term) => {
-      if (term.price.value.isZero()) return [];
+  const lines: ChargeLine[] = [];
+  for (const part of parts) {
+    for (const term of termsOf(bill, list.kind, part)) {
+      if (term.price.value.isZero()) continue;
       const product = term.quantity.times(term.price.value);
       const divisor = term.divisor * (split ? period.days : 1);
       const exact = divisor === 1 ? product : product.times(split ? part.days : 1).div(divisor);
       const share = split ? ` x ${part.days}/${period.days} days` : "";
-      return lineOf(exact, {
+      const about = {
         code: charge.id,
         description: `${charge.name}${term.label ? `, ${term.label}` : ""}${split ? datesOf(part) : ""}`,
         calculation: `${term.shown}${share} x ${dollars(term.price.text)}`,
         citation: part.citation,
-      });
-    }),
-  );
-  return cap ? capped(lines, cap) : lines;
+      };
+      lines.push(...lineOf(exact, about));
+    }
+  }
+  return lines;
 }
 
 export const datesOf = ({ first, last }: Part): string => ` (${first} to ${last})`;

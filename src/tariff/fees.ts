@@ -62,7 +62,12 @@ export function withFeeTaxes(
 ): TaxedQuote {
   const { tariff, on } = facts;
   const taxing = { ...tariff, taxes: tariff.taxes.filter(({ id }) => tariff.fees?.taxes.includes(id)) };
-  const taxes = taxLines({ ...facts, tariff: taxing }, { first: on, last: on, days: 1 }, lines, warnings);
+  const taxes = taxLines(
+    { ...facts, tariff: taxing },
+    { first: on, last: on, days: 1 },
+    totalOf(lines),
+    warnings,
+  );
   return { ...quoteOf([...lines, ...taxes], warnings), tax: totalOf(taxes) };
 }
 

@@ -29,14 +29,14 @@ export function findZone(tariff: Tariff, id?: string | null, field = "weatherZon
   throw unknownChoice(field, id, ids);
 }
 
-const priceListsOf = ({ charges }: RateSchedule): PriceList[] =>
-  charges.flatMap(({ cases }) => cases.flatMap((one) => ("prices" in one ? [one.prices] : [])));
+const hasPrices = ({ charges }: RateSchedule, wanted: (prices: PriceList) => boolean): boolean =>
+  charges.some(({ cases }) => cases.some((one) => "prices" in one && wanted(one.prices)));
 
 export const isMetered = (schedule: RateSchedule): boolean =>
-  priceListsOf(schedule).some(({ kind }) => kind === "perUnit");
+  hasPrices(schedule, ({ kind }) => kind === "perUnit");
 
 export const needsContract = (schedule: RateSchedule): boolean =>
-  priceListsOf(schedule).some(({ fromContract }) => fromContract);
+  hasPrices(schedule, ({ fromContract }) => fromContract);
 
 export const hasTemperatureAdjustment = ({ charges }: RateSchedule): boolean =>
   charges.some(({ cases }) => cases.some((one) => "margin" in one));

@@ -1,11 +1,11 @@
 import { Decimal, sum, ZERO } from "../core/decimal.js";
-import { dollars, totalOf, type Money } from "../core/money.js";
+import { dollars, money, totalOf, type Money } from "../core/money.js";
 import { usageOf, type BillInput, type MeterInput } from "./bill-input.js";
 import { capped, caseOf, chargeLines, type Pricing } from "./charge-lines.js";
 import { checkTraits, findSchedule, findZone, hasTemperatureAdjustment } from "./lookup.js";
 import type { Charge, Figure, RateSchedule, Tariff } from "./model.js";
-import { periodOf } from "./period.js";
-import { lineOf, quoteOf, type ChargeLine, type TaxedQuote } from "./quote.js";
+import { periodOf, type Period } from "./period.js";
+import { lineOf, type ChargeLine, type TaxedQuote } from "./quote.js";
 import { lastResortLines, supplierLines } from "./supply.js";
 import { taxLines } from "./taxes.js";
 import { temperatureAdjustment } from "./temperature-adjustment.js";
@@ -24,16 +24,33 @@ interface Priced {
   readonly cap?: Figure;
 }
 
-const together = (parts: readonly Priced[]): Priced => ({
-  lines: parts.flatMap(({ lines }) => lines),
-  adjustment: sum(parts.map(({ adjustment }) => adjustment).filter((usage) => !usage.isZero())),
-});
+function together(parts: readonly Priced[]): Priced {
+  const lines: ChargeLine[] = [];
+  let adjustment = ZERO;
+  for (const part of parts) {
+    lines.push(...part.lines);
+    if (!part.adjustment.isZero()) adjustment = adjustment.plus(part.adjustment);
+  }
+  return { lines, adjustment };
+}
 
 const NOTHING: Priced = { lines: [], adjustment: ZERO };
 
-function withUsage(bill: Omit<Pricing, "usage">): Pricing {
+function pricingOf(tariff: Tariff, input: BillInput, period: Period, warnings: Set<string>): Pricing {
+  const { rateSchedule, customerClass, meterCapacityCfh } = input;
   let usage: Decimal | undefined;
-  return { ...bill, usage: () => (usage ??= usageOf(bill.tariff, bill.input)) };
+  return {
+    tariff,
+    rateSchedule,
+    on: period.last,
+    traits: input.traits ?? [],
+    customerClass,
+    meterCapacityCfh,
+    input,
+    period,
+    warnings,
+    usage: () => (usage ??= usageOf(tariff, input)),
+  };
 }
 
 const isPerMeter = ({ cases }: Charge) =>
@@ -49,7 +66,7 @@ function priceCharge(bill: Pricing, schedule: RateSchedule, charge: Charge): Pri
   if (!applied) return NOTHING;
   if ("prices" in applied) {
     return {
-      lines: chargeLines(bill, charge, { ...applied, cap: undefined }),
+      lines: chargeLines(bill, charge, applied.prices),
       adjustment: ZERO,
       cap: applied.cap,
     };
@@ -59,8 +76,8 @@ function priceCharge(bill: Pricing, schedule: RateSchedule, charge: Charge): Pri
 }
 
 function priceForMeter(bill: Pricing, schedule: RateSchedule, charge: Charge, meter: MeterInput): Priced {
-  const input = { ...bill.input, usage: meter.usage };
-  const forMeter = withUsage({ ...bill, input, meterCapacityCfh: meter.capacityCfh });
+  const input = { ...bill.input, usage: meter.usage, meterCapacityCfh: meter.capacityCfh };
+  const forMeter = pricingOf(bill.tariff, input, bill.period, bill.warnings);
   return priceCharge(forMeter, schedule, {
     ...charge,
     name: `${charge.name}, meter ${meter.serial ?? ""}`.trim(),
@@ -78,10 +95,16 @@ function priceOnAllMeters(bill: Pricing, schedule: RateSchedule, charge: Charge)
   return { lines: cap ? capped(lines, cap) : lines, adjustment };
 }
 
-function minimumLine({ minimum, cite }: RateSchedule, lines: readonly ChargeLine[]): ChargeLine[] {
+function minimumLine(
+  { minimum, cite }: RateSchedule,
+  lines: readonly ChargeLine[],
+  charged: Money,
+): ChargeLine[] {
   if (!minimum) return [];
-  const [floor, charged] = [totalOf(lines.filter(({ code }) => code === minimum)), totalOf(lines)];
-  return lineOf(Decimal.max(ZERO, new Decimal(floor).minus(charged)), {
+  const floor = totalOf(lines.filter(({ code }) => code === minimum));
+  const short = new Decimal(floor).minus(charged);
+  if (short.isNegative()) return [];
+  return lineOf(short, {
     code: "minimum-charge",
     description: "Minimum charge",
     calculation: `${dollars(floor)} minimum - ${dollars(charged)} charged`,
@@ -92,27 +115,29 @@ function minimumLine({ minimum, cite }: RateSchedule, lines: readonly ChargeLine
 /** Prices one period under the schedule asked for. It does not judge whether the customer may take that schedule. */
 export function priceBill(tariff: Tariff, input: BillInput): BillQuote {
   const schedule = findSchedule(tariff, input.rateSchedule);
-  const traits = input.traits ?? [];
-  checkTraits(tariff, traits);
+  checkTraits(tariff, input.traits ?? []);
   if (input.weatherZone != null && hasTemperatureAdjustment(schedule)) findZone(tariff, input.weatherZone);
 
   const warnings = new Set<string>();
   const period = periodOf(tariff, input.previousReadOn, input.currentReadOn, warnings);
-  const { rateSchedule, customerClass, meterCapacityCfh } = input;
-  const facts = { tariff, rateSchedule, on: period.last, traits, customerClass, meterCapacityCfh };
-  const bill = withUsage({ ...facts, input, period, warnings });
+  const bill = pricingOf(tariff, input, period, warnings);
 
   const { lines, adjustment } = together(
     schedule.charges.map((charge) => priceOnAllMeters(bill, schedule, charge)),
   );
-  const charged = [...lines, ...lastResortLines(bill, schedule)];
-  const beforeTax = [...charged, ...minimumLine(schedule, charged)];
-  const taxes = taxLines(facts, period, beforeTax, warnings);
+  const charges = [...lines, ...lastResortLines(bill, schedule)];
+  const charged = totalOf(charges);
+  const topUp = minimumLine(schedule, charges, charged);
+  const beforeTax = totalOf([{ amount: charged }, ...topUp]);
+  const taxes = taxLines(bill, period, beforeTax, warnings);
   const supplied = supplierLines(bill);
+  const [tax, supplierAmount] = [totalOf(taxes), totalOf(supplied)];
   return {
-    ...quoteOf([...beforeTax, ...taxes, ...supplied], warnings),
-    supplierAmount: totalOf(supplied),
-    tax: totalOf(taxes),
+    total: money(sum([beforeTax, tax, supplierAmount])),
+    lines: [...charges, ...topUp, ...taxes, ...supplied],
+    warnings: [...warnings],
+    supplierAmount,
+    tax,
     adjustmentUsage: adjustment.toFixed(3),
   };
 }

@@ -1,9 +1,10 @@
 // A supplier's part in a bill: its own gas on a consolidated bill, and the utility's gas after its default.
 import { later, parseDay, type Day } from "../core/day.js";
 import { parseDecimal } from "../core/decimal.js";
+import { totalOf } from "../core/money.js";
 import { badInput } from "../core/refusal.js";
 import { MAX_UNIT_PRICE, type SupplyInput } from "./bill-input.js";
-import { caseOf, chargeLines, type Pricing } from "./charge-lines.js";
+import { capped, caseOf, chargeLines, type Pricing } from "./charge-lines.js";
 import { needed } from "./conditions.js";
 import { priceOn } from "./dated-prices.js";
 import { toFigure } from "./format/values.js";
@@ -51,11 +52,11 @@ export function supplierLines(bill: Pricing): ChargeLine[] {
   const { input, tariff, period, warnings } = bill;
   if (!input.supply?.prices) return [];
   const prices = planPrices(input.supply, lastResortOf(bill));
-  const gas = chargeLines(bill, { id: SUPPLIER_GAS, name: prices.name, cases: [] }, { when: [], prices });
+  const gas = chargeLines(bill, { id: SUPPLIER_GAS, name: prices.name, cases: [] }, prices);
   const taxes = tariff.taxes
     .filter(({ id }) => id !== UTILITY_RECEIPTS_TAX)
     .map((tax) => ({ ...tax, id: SUPPLIER_GAS_TAX, name: `${tax.name} on the supplier's gas` }));
-  return [...gas, ...taxLines({ ...bill, tariff: { ...tariff, taxes } }, period, gas, warnings)];
+  return [...gas, ...taxLines({ ...bill, tariff: { ...tariff, taxes } }, period, totalOf(gas), warnings)];
 }
 
 function pricesFrom(list: PriceList, day: Day, { period, warnings }: Pricing): PriceList {
@@ -78,10 +79,11 @@ export function lastResortLines(bill: Pricing, { charges }: RateSchedule): Charg
   return charges.flatMap((charge) => {
     const applied = caseOf(unsupplied, charge);
     if (!applied || !("prices" in applied) || caseOf(bill, charge)) return [];
-    return chargeLines(
+    const lines = chargeLines(
       unsupplied,
       { ...charge, name: `${charge.name}, supply of last resort` },
-      { ...applied, prices: pricesFrom(applied.prices, from, bill) },
+      pricesFrom(applied.prices, from, bill),
     );
+    return applied.cap ? capped(lines, applied.cap) : lines;
   });
 }

@@ -1,18 +1,17 @@
-import { dollars, totalOf } from "../core/money.js";
+import { dollars, type Money } from "../core/money.js";
 import { datesOf } from "./charge-lines.js";
 import { holds, type Circumstances } from "./conditions.js";
 import { flatPrice, partsOf } from "./dated-prices.js";
 import type { Period } from "./period.js";
 import { lineOf, type ChargeLine } from "./quote.js";
 
-/** Each tax is a percentage of the rounded lines, and never of another tax. */
+/** Each tax is a percentage of `base`, the total of the rounded lines, and never of another tax. */
 export function taxLines(
   facts: Circumstances,
   period: Pick<Period, "first" | "last" | "days">,
-  lines: readonly ChargeLine[],
+  base: Money,
   warnings: Set<string>,
 ): ChargeLine[] {
-  const base = totalOf(lines);
   return facts.tariff.taxes.flatMap((tax) => {
     const applied = tax.cases.find(({ when }) => holds(when, facts));
     if (!applied || !("prices" in applied)) return [];
