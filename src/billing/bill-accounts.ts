@@ -1,8 +1,9 @@
-import { idsOf, type Batch, type DueAccount, type Step } from "../app/batch.js";
+import { idsOf, type Batch, type DueAccount } from "../app/batch.js";
 import { draftBills } from "./draft-bills.js";
 import { recordHolds } from "./holds.js";
 import { issueBills, type BillRow } from "./issue-bills.js";
 import { loadDueAccounts, loadUtilityFacts } from "./load-facts.js";
+import type { PagedStep } from "./paged-step.js";
 
 /** Bills every period that the batch's accounts have closed by today, or holds it. */
 export async function billAccounts(batch: Batch): Promise<BillRow[]> {
@@ -26,12 +27,16 @@ export async function billAccounts(batch: Batch): Promise<BillRow[]> {
   return bills;
 }
 
-export const billDueAccounts: Step = {
-  due: ({ db }, today) => db.sql<DueAccount>`
-    SELECT id, utility FROM "Account" WHERE id IN (
-      SELECT "accountId" FROM "UsagePeriod" WHERE status = 'UNBILLED' AND "currentReadOn" <= ${today}::date
+export const billDueAccounts: PagedStep = {
+  duePage: (db, today, after, take) => db.sql<DueAccount>`
+    SELECT "accountId" AS id, (SELECT utility FROM "Account" WHERE id = due."accountId") FROM (
+      (SELECT DISTINCT "accountId" FROM "UsagePeriod"
+        WHERE status = 'UNBILLED' AND "currentReadOn" <= ${today}::date AND "accountId" > ${after}::uuid
+        ORDER BY 1 LIMIT ${take})
       UNION
-      SELECT "accountId" FROM "BillHold" WHERE "clearedOn" IS NULL AND "currentReadOn" <= ${today}::date)
-    ORDER BY id`,
+      (SELECT "accountId" FROM "BillHold"
+        WHERE "clearedOn" IS NULL AND "currentReadOn" <= ${today}::date AND "accountId" > ${after}::uuid
+        ORDER BY 1 LIMIT ${take})) due
+    ORDER BY 1 LIMIT ${take}`,
   work: async (batch) => ({ bills: (await billAccounts(batch)).length }),
 };

@@ -110,8 +110,9 @@ export function draftBills(utility: UtilityFacts, account: Billable): Drafts {
     try {
       const next = draft(utility, due, period);
       drafts.push(next);
-      const past = period.ccf === null ? [] : [{ ...period, ccf: period.ccf, usage: next.usage }];
-      due = { ...due, history: [...due.history, ...past], billedThrough: period.currentReadOn };
+      const { previousReadOn, currentReadOn, ccf, therms } = period;
+      const past = ccf === null ? [] : [{ previousReadOn, currentReadOn, ccf, therms, usage: next.usage }];
+      due = { ...due, history: [...due.history, ...past], billedThrough: currentReadOn };
     } catch (error) {
       return { drafts, held: { period, reason: reasonFor(error), message: (error as Error).message } };
     }

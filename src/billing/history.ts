@@ -43,7 +43,9 @@ export function latestSummer(
 export function highestOfYear(history: readonly PastPeriod[], day: Day): Decimal | undefined {
   const yearAgo = addDays(day, -365);
   const year = history.filter(({ currentReadOn }) => currentReadOn > yearAgo);
-  return daysOf(year) >= FULL_YEAR_DAYS ? Decimal.max(...year.map(({ ccf }) => ccf)) : undefined;
+  if (daysOf(year) < FULL_YEAR_DAYS) return undefined;
+  // Floats only pick the period, which saves parsing a dozen decimals for every bill.
+  return new Decimal(year.reduce((a, b) => (Number(b.ccf) > Number(a.ccf) ? b : a)).ccf);
 }
 
 export const totalUsage = (

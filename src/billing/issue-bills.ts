@@ -7,7 +7,7 @@ import { dollars, money, type Money } from "../core/money.js";
 import { insertAll, newId } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
 import type { Row } from "../db/rows.js";
-import { Prisma, type Bill } from "../generated/prisma/client.js";
+import { Prisma, type Bill, type Book } from "../generated/prisma/client.js";
 import { post, type Posting } from "../ledger/post.js";
 import { notify, type NewNotice } from "../notices/notify.js";
 import { tellSuppliers, type NewEvent } from "../supply/events.js";
@@ -27,18 +27,23 @@ async function keepTariffVersion(tx: Db, { id, source }: TariffVersion): Promise
 
 function postingsOf(bill: BillRow, { quote }: Draft): Posting[] {
   const { id: billId, accountId, issuedOn: postedOn, dueOn } = bill;
-  const charge = { kind: "BILL", debit: "RECEIVABLE", accountId, billId, postedOn, dueOn } as const;
   const period = `${bill.previousReadOn} to ${bill.currentReadOn}`;
+  const charge = (credit: Book, amount: Money, what: string): Posting => ({
+    kind: "BILL",
+    debit: "RECEIVABLE",
+    credit,
+    amount,
+    description: `${what}, ${period}`,
+    accountId,
+    billId,
+    postedOn,
+    dueOn,
+  });
   const beforeTax = money(new Decimal(quote.total).minus(quote.tax).minus(quote.supplierAmount));
   return [
-    { ...charge, credit: "REVENUE", amount: beforeTax, description: `Gas service, ${period}` },
-    { ...charge, credit: "TAXES_PAYABLE", amount: quote.tax, description: `Taxes on gas service, ${period}` },
-    {
-      ...charge,
-      credit: "SUPPLIER_GAS",
-      amount: quote.supplierAmount,
-      description: `Supplier's gas, ${period}`,
-    },
+    charge("REVENUE", beforeTax, "Gas service"),
+    charge("TAXES_PAYABLE", quote.tax, "Taxes on gas service"),
+    charge("SUPPLIER_GAS", quote.supplierAmount, "Supplier's gas"),
   ];
 }
 

@@ -86,7 +86,8 @@ function meteredInput(utility: UtilityFacts, period: PeriodRow): Partial<BillInp
 }
 
 function isAdjusted(tariff: Tariff, { charges }: RateSchedule, input: BillInput): boolean {
-  const circumstances = { ...input, tariff, on: input.currentReadOn, traits: input.traits ?? [] };
+  const { rateSchedule, currentReadOn: on, traits, customerClass, meterCapacityCfh } = input;
+  const circumstances = { tariff, rateSchedule, on, traits: traits ?? [], customerClass, meterCapacityCfh };
   return charges.some(({ cases }) => cases.some((one) => "margin" in one && holds(one.when, circumstances)));
 }
 

@@ -1,5 +1,6 @@
 // Looks at the accounts that have a reminder: a due date was missed, money moved, or a rule asked for this day.
-import { addUp, idsOf, type Batch, type DueAccount, type Step, type Tally } from "../app/batch.js";
+import { addUp, idsOf, type Batch, type DueAccount, type Tally } from "../app/batch.js";
+import type { PagedStep } from "../billing/paged-step.js";
 import { postLateCharges } from "../collections/late-charges.js";
 import { reviewCollections } from "../collections/review.js";
 import { reviewDeposits } from "../deposits/review.js";
@@ -15,12 +16,12 @@ const REVIEWS: readonly ((batch: Batch) => Promise<Tally>)[] = [
   reviewCollections,
 ];
 
-export const reviewAccounts: Step = {
-  due: ({ db }, today) => db.sql<DueAccount>`
+export const reviewAccounts: PagedStep = {
+  duePage: (db, today, after, take) => db.sql<DueAccount>`
     SELECT id, utility FROM "Account"
-    WHERE id IN (SELECT "accountId" FROM "Reminder" WHERE "dueOn" <= ${today}::date)
-      AND coalesce("reviewedOn" <= ${today}::date, true)
-    ORDER BY id`,
+    WHERE id > ${after}::uuid AND coalesce("reviewedOn" <= ${today}::date, true)
+      AND id IN (SELECT "accountId" FROM "Reminder" WHERE "dueOn" <= ${today}::date AND "accountId" > ${after}::uuid)
+    ORDER BY id LIMIT ${take}`,
 
   async work(batch) {
     const { tx, today } = batch;

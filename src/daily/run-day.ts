@@ -1,12 +1,15 @@
+import v8 from "node:v8";
+import { NIL } from "uuid";
 import type { Session } from "../app/access.js";
-import { addUp, idsOf, type Step, type Tally } from "../app/batch.js";
+import { addUp, idsOf, type DueAccount, type Step, type Tally } from "../app/batch.js";
 import { audit, lockAccounts } from "../app/command.js";
 import { billDueAccounts } from "../billing/bill-accounts.js";
+import type { PagedStep } from "../billing/paged-step.js";
 import { closeUnmeteredPeriods } from "../billing/unmetered.js";
 import { switchSupply } from "../choice/switch-step.js";
 import { earlier, eachDay, later, type Day } from "../core/day.js";
 import { chunks, groupBy } from "../core/lists.js";
-import { badInput } from "../core/refusal.js";
+import { badInput, must } from "../core/refusal.js";
 import { lockName, type Db } from "../db/database.js";
 import { estimateReads } from "../estimates/estimate-step.js";
 import { correctEstimates } from "../estimates/rebill-step.js";
@@ -16,6 +19,12 @@ import { runSupplierDay } from "../supplier-statements/issue.js";
 import { reviewAccounts } from "./review.js";
 
 const ACCOUNTS_PER_BATCH = 1000;
+const BATCHES_PER_PAGE = 50;
+/** While PostgreSQL reads or writes one batch, this process prices the other. */
+const BATCHES_AT_ONCE = 2;
+
+// A batch is garbage once it commits. Left to itself, V8 lets the heap reach four times what is live before it collects.
+v8.setFlagsFromString("--heap-growing-percent=70");
 
 /** A day's work, in order. */
 const STEPS = {
@@ -26,7 +35,7 @@ const STEPS = {
   billDueAccounts,
   scheduleAutopay,
   reviewAccounts,
-} satisfies Record<string, Step>;
+} satisfies Record<string, Step | PagedStep>;
 
 /** One step's work on some accounts of one utility. It is plain data, so that another process can do it. */
 export interface BatchOrder {
@@ -38,7 +47,7 @@ export interface BatchOrder {
 
 export interface Sharing {
   readonly accountsPerBatch?: number;
-  /** Has all of a step's batches done, in any order, or throws. By default this process does them in turn. */
+  /** Has all of a step's batches done, in any order, or throws. By default this process does them. */
   readonly runBatches?: (orders: readonly BatchOrder[]) => Promise<Tally>;
 }
 
@@ -68,32 +77,64 @@ export async function runBatch(
   return STEPS[step].work({ session, tx, tariff, accounts, today });
 }
 
-const inTurn = (session: Session) => async (orders: readonly BatchOrder[]) => {
-  let done: Tally = {};
-  for (const order of orders)
-    done = addUp(done, await session.db.transaction((tx) => runBatch(session, tx, order)));
-  return done;
+/** After a failure no batch is started, and those under way finish before it is thrown. */
+const inThisProcess = (session: Session) => async (orders: readonly BatchOrder[]) => {
+  const waiting = [...orders];
+  const tallies: Tally[] = [];
+  const failures: unknown[] = [];
+  async function lane(): Promise<void> {
+    while (waiting.length > 0 && failures.length === 0) {
+      const order = must(waiting.shift());
+      try {
+        tallies.push(await session.db.transaction((tx) => runBatch(session, tx, order)));
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+  }
+  await Promise.all(Array.from({ length: BATCHES_AT_ONCE }, lane));
+  if (failures.length > 0) throw failures[0];
+  return tallies.reduce(addUp, {});
 };
+
+async function* duePages(
+  session: Session,
+  step: Step | PagedStep,
+  today: Day,
+  size: number,
+): AsyncGenerator<readonly DueAccount[]> {
+  if ("due" in step) {
+    yield await step.due(session, today);
+    return;
+  }
+  for (let after: string | undefined = NIL; after;) {
+    const page = await step.duePage(session.db, today, after, size);
+    yield page;
+    after = page[size - 1]?.id;
+  }
+}
 
 async function runOneDay(
   app: Session,
   utilities: readonly string[],
   today: Day,
-  { accountsPerBatch = ACCOUNTS_PER_BATCH, runBatches = inTurn(app) }: Sharing,
+  { accountsPerBatch = ACCOUNTS_PER_BATCH, runBatches = inThisProcess(app) }: Sharing,
 ): Promise<Tally> {
   const session = { ...app, today: () => today };
   let done: Tally = {};
   for (const step of Object.keys(STEPS) as BatchOrder["step"][]) {
-    const due = groupBy(await STEPS[step].due(session, today), ({ utility }) => utility);
-    const orders = utilities.flatMap((utility) =>
-      [...chunks(idsOf(due.get(utility) ?? []), accountsPerBatch)].map((ids) => ({
-        step,
-        utility,
-        ids,
-        today,
-      })),
-    );
-    if (orders.length > 0) done = addUp(done, await runBatches(orders));
+    for await (const page of duePages(session, STEPS[step], today, BATCHES_PER_PAGE * accountsPerBatch)) {
+      const due = groupBy(page, ({ utility }) => utility);
+      const orders = utilities.flatMap((utility) =>
+        [...chunks(idsOf(due.get(utility) ?? []), accountsPerBatch)].map((ids) => ({
+          step,
+          utility,
+          ids,
+          today,
+        })),
+      );
+      if (orders.length > 0) done = addUp(done, await runBatches(orders));
+    }
   }
   return addUp(done, await runSupplierDay(session, utilities, today));
 }

@@ -1,4 +1,4 @@
-import { chunks, unique } from "../core/lists.js";
+import { chunks } from "../core/lists.js";
 import { Prisma } from "../generated/prisma/client.js";
 import type { Db } from "./database.js";
 
@@ -16,8 +16,9 @@ export async function insertAll(
   rows: readonly object[],
   onConflict?: Prisma.Sql,
 ): Promise<void> {
-  const names = unique(rows.flatMap((row) => Object.keys(row)));
-  const columns = Prisma.raw(names.map((name) => `"${name}"`).join(", "));
+  const names = new Set<string>();
+  for (const row of rows) for (const name in row) names.add(name);
+  const columns = Prisma.raw([...names].map((name) => `"${name}"`).join(", "));
   const target = Prisma.raw(`"${table}"`);
   for (const chunk of chunks(rows, ROWS_PER_STATEMENT)) {
     await db.sql`

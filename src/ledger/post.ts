@@ -1,5 +1,6 @@
 import { remind } from "../app/reminders.js";
 import { addDays, later, type Day } from "../core/day.js";
+import { indexBy } from "../core/lists.js";
 import { money, type Money } from "../core/money.js";
 import { insertAll } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
@@ -36,5 +37,5 @@ export async function post(tx: Db, postings: readonly Posting[]): Promise<void> 
     accountId,
     dueOn: debit === "RECEIVABLE" && dueOn ? later(postedOn, addDays(dueOn, 1)) : postedOn,
   }));
-  await remind(tx, reminders);
+  await remind(tx, [...indexBy(reminders, ({ accountId, dueOn }) => accountId + dueOn).values()]);
 }
