@@ -1,5 +1,8 @@
-// Bills a second in the daily run, beside inserting the same rows, already priced, into a copy of the database.
+// Bills a second in the daily run, beside a binary COPY of the same rows, already priced, into a copy of the database.
 import assert from "node:assert";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 import pg from "pg";
 import { runDay } from "../dist/daily/run-day.js";
 import { ACCOUNT_TABLES, addHousehold, createDatabase, multiply, openSession } from "./data.js";
@@ -7,27 +10,25 @@ import { interleave, rate } from "./rounds.js";
 
 /** Each round bills one cycle. Three days in a row leave no read overdue and no bill due. */
 const READ_DAYS = [10, 11, 12];
-const WRITTEN = { Bill: "issuedOn", LedgerEntry: "postedOn", Notice: "issuedOn" };
-const ROWS_PER_STATEMENT = 5000;
 const dayOf = (round) => `2024-12-${READ_DAYS[round]}`;
 
-/** The statements that insert what a day's run wrote. */
-async function insertsOf(pool, day) {
-  const inserts = [];
-  for (const [table, dated] of Object.entries(WRITTEN)) {
-    const { rows } = await pool.query(
-      `SELECT row_to_json(t)::text AS json FROM "${table}" t WHERE "${dated}" = $1 ORDER BY id`,
-      [day],
-    );
-    for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
-      const json = `[${rows.slice(start, start + ROWS_PER_STATEMENT).map((row) => row.json)}]`;
-      inserts.push([
-        `INSERT INTO "${table}" SELECT * FROM json_populate_recordset(NULL::"${table}", $1)`,
-        [json],
-      ]);
-    }
+/** Which rows of each table a day's run wrote. */
+const writtenOn = (day) => ({
+  Bill: `"issuedOn" = '${day}' ORDER BY id`,
+  LedgerEntry: `"postedOn" = '${day}' ORDER BY id`,
+  Notice: `"issuedOn" = '${day}' ORDER BY id`,
+  Reminder: `"accountId" IN (SELECT "accountId" FROM "Bill" WHERE "issuedOn" = '${day}') ORDER BY "accountId"`,
+});
+
+/** Has PostgreSQL write a day's rows to files, and gives the one transaction that loads them. */
+async function dump(pool, day, folder) {
+  const loads = [];
+  for (const [table, which] of Object.entries(writtenOn(day))) {
+    const file = pg.escapeLiteral(path.join(folder, table));
+    await pool.query(`COPY (SELECT * FROM "${table}" WHERE ${which}) TO ${file} (FORMAT binary)`);
+    loads.push(`COPY "${table}" FROM ${file} (FORMAT binary)`);
   }
-  return inserts;
+  return loads.join(";");
 }
 
 export async function benchBillRun(server, env, accounts) {
@@ -42,16 +43,17 @@ export async function benchBillRun(server, env, accounts) {
 
   const copy = new pg.Pool({ connectionString: await createDatabase(server, "bill_run_copy", "bill_run") });
   const session = await openSession(settings);
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "citygate-copy-"));
+  // Under root, PostgreSQL runs as another user.
+  fs.chmodSync(folder, 0o733);
   try {
     const citygate = (round) =>
       rate(perCycle, async () =>
         assert.equal((await runDay(session, { through: dayOf(round) })).done.bills, perCycle),
       );
     async function limit(round) {
-      const inserts = await insertsOf(session.db.pool, dayOf(round));
-      return rate(perCycle, async () => {
-        for (const insert of inserts) await copy.query(...insert);
-      });
+      const loads = await dump(session.db.pool, dayOf(round), folder);
+      return rate(perCycle, () => copy.query(loads));
     }
     const rates = await interleave({ citygate, limit }, READ_DAYS.length);
     const totals = (pool) =>
@@ -62,5 +64,6 @@ export async function benchBillRun(server, env, accounts) {
     return rates;
   } finally {
     await Promise.all([copy.end(), session.close()]);
+    fs.rmSync(folder, { recursive: true });
   }
 }

@@ -18,7 +18,7 @@ export async function createDatabase(server, name, template = "template1") {
 
 export const openSession = async (env) => ({ ...(await openApp(readSettings(env))), actor: OPERATOR });
 
-const load = (session, kind, lines) =>
+export const load = (session, kind, lines) =>
   importFile(session, kind, Readable.from([Buffer.from(lines.join("\n"))]));
 
 /** An Ohio household, read 25 times up to December 2024, whose last `billed` periods are to be billed. */
@@ -32,25 +32,31 @@ export async function addHousehold(session, readDay, billed) {
   await load(session, "reads", ["account_number,read_on,reading", ...reads]);
 }
 
+async function multiplyTable(pool, table, copies) {
+  const { rows } = await pool.query(
+    "SELECT column_name AS name, data_type AS type FROM information_schema.columns WHERE table_schema = 'public' AND table_name = $1",
+    [table],
+  );
+  const columns = rows.filter(({ name, type }) => name !== "id" || type === "uuid");
+  const valueOf = ({ name, type }) => {
+    if (type === "uuid") return `(prefix || substr(t."${name}"::text, 9))::uuid`;
+    return ["number", "ref", "serial"].includes(name) ? `t."${name}" || '-' || n` : `t."${name}"`;
+  };
+  // A replica checks no foreign keys. The lateral join writes the rows in order of id without sorting them.
+  await pool.query(`
+    SET LOCAL session_replication_role = replica;
+    WITH t AS MATERIALIZED (SELECT * FROM "${table}")
+    INSERT INTO "${table}" (${columns.map(({ name }) => `"${name}"`)})
+    SELECT copy.*
+    FROM (SELECT n, lpad(to_hex(n), 8, '0') AS prefix FROM generate_series(1, ${copies}) n OFFSET 0) copies,
+      LATERAL (SELECT ${columns.map(valueOf)} FROM t OFFSET 0) copy`);
+  await pool.query(`VACUUM ANALYZE "${table}"`);
+}
+
 /** Makes `copies` of every row of `tables`, each copy with ids, numbers and serials of its own. */
 export async function multiply({ db }, tables, copies) {
-  for (const table of tables) {
-    const { rows } = await db.pool.query(
-      "SELECT column_name AS name, data_type AS type FROM information_schema.columns WHERE table_schema = 'public' AND table_name = $1",
-      [table],
-    );
-    const columns = rows.filter(({ name, type }) => name !== "id" || type === "uuid");
-    const valueOf = ({ name, type }) => {
-      if (type === "uuid") return `overlay(t."${name}"::text PLACING lpad(to_hex(n), 8, '0') FROM 1)::uuid`;
-      return ["number", "ref", "serial"].includes(name) ? `t."${name}" || '-' || n` : `t."${name}"`;
-    };
-    await db.pool.query(`
-      SET session_replication_role = replica;
-      INSERT INTO "${table}" (${columns.map(({ name }) => `"${name}"`)})
-      SELECT ${columns.map(valueOf)} FROM generate_series(1, ${copies}) n, "${table}" t ORDER BY n;
-      RESET session_replication_role`);
-  }
   await db.pool.query("VACUUM ANALYZE");
+  await Promise.all(tables.map((table) => multiplyTable(db.pool, table, copies)));
 }
 
 export const ACCOUNT_TABLES = ["Customer", "Premises", "Meter", "Account", "AccountRate", "UsagePeriod"];

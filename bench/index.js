@@ -8,12 +8,19 @@ import { leaseEmbeddedDatabase } from "../dist/db/embedded/index.js";
 import { benchApi } from "./api.js";
 import { benchBillRun } from "./bill-run.js";
 import { benchEngine } from "./engine.js";
+import { benchScale } from "./scale.js";
 
 const { values } = parseArgs({
-  options: { json: { type: "boolean" }, accounts: { type: "string", default: "100000" } },
+  options: {
+    json: { type: "boolean" },
+    scale: { type: "boolean" },
+    accounts: { type: "string", default: "100000" },
+  },
 });
 const accounts = Number(values.accounts);
 if (!(accounts >= 100 && accounts <= 1_000_000)) throw new Error("--accounts must be from 100 to 1000000.");
+if (values.scale && values.json)
+  throw new Error("--json prints the four ratios, which --scale does not measure.");
 
 function show(title, figures) {
   if (!values.json)
@@ -38,7 +45,7 @@ const env = {
   CITYGATE_TOKEN_SECRET: randomBytes(32).toString("hex"),
 };
 
-try {
+async function benchRatios() {
   const engine = await benchEngine();
   show("Bills priced a second", engine);
   const { perSecond: api, p99 } = await benchApi(server, env, Math.ceil(accounts / 10));
@@ -56,6 +63,10 @@ try {
       billRunVsLimit: ratio(billRun.citygate, billRun.limit),
     }),
   );
+}
+
+try {
+  await (values.scale ? benchScale(server, env, accounts) : benchRatios());
 } finally {
   await server.release();
   fs.rmSync(scratch, { recursive: true });
