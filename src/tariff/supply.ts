@@ -15,9 +15,6 @@ import { taxLines } from "./taxes.js";
 export const SUPPLIER_GAS = "supplier-gas";
 export const SUPPLIER_GAS_TAX = "supplier-gas-tax";
 
-/** This tax is on what the utility earns, and what it collects for a supplier is not that. */
-const UTILITY_RECEIPTS_TAX = "gross-receipts-tax";
-
 /** Days at no price give no line, so this is how a charge covers only a part of a period. */
 const freeFrom = (from: Day): DatedPrice => ({ from, blocks: [{ price: toFigure("0") }] });
 
@@ -54,7 +51,7 @@ export function supplierLines(bill: Pricing): ChargeLine[] {
   const prices = planPrices(input.supply, lastResortOf(bill));
   const gas = chargeLines(bill, { id: SUPPLIER_GAS, name: prices.name, cases: [] }, prices);
   const taxes = tariff.taxes
-    .filter(({ id }) => id !== UTILITY_RECEIPTS_TAX)
+    .filter(({ id }) => !tariff.choice?.excludedTaxes.includes(id))
     .map((tax) => ({ ...tax, id: SUPPLIER_GAS_TAX, name: `${tax.name} on the supplier's gas` }));
   return [...gas, ...taxLines({ ...bill, tariff: { ...tariff, taxes } }, period, totalOf(gas), warnings)];
 }

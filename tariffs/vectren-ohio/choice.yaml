@@ -1,5 +1,6 @@
 choice:
   excludedPlans: [pipp] # Sheet No. 52
+  excludedTaxes: [gross-receipts-tax] # Sheet No. 37
   programmes:
     - id: 385
       name: Pooling Service (Residential and General)

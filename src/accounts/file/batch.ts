@@ -1,5 +1,6 @@
 // The records that one batch of an accounts file can touch: loaded and locked together, and saved together.
 import { customerScope, type Session } from "../../app/access.js";
+import { idsOf } from "../../app/batch.js";
 import { lockAccounts, type AccountRow } from "../../app/command.js";
 import { remind } from "../../app/reminders.js";
 import { groupBy } from "../../core/lists.js";
@@ -18,7 +19,6 @@ export type CustomerDraft = Omit<CustomerRow, "createdAt">;
 
 export const meterKey = (utility: string, serial: string): string => `${utility} ${serial}`;
 
-const idsOf = (rows: readonly { id: string }[]) => rows.map(({ id }) => id);
 const valuesById = (rows: readonly { id: string; value: string }[]) =>
   new Map(rows.map(({ id, value }) => [id, value]));
 

@@ -8,12 +8,11 @@ import { searchAccounts } from "../../accounts/search.js";
 import { endService, openAccount } from "../../accounts/service.js";
 import { mailingAddressOf } from "../../accounts/values.js";
 import { accountNumbered, type AccountRow } from "../../app/command.js";
-import { sortBy } from "../../core/lists.js";
 import { rateFrom } from "../../pricing/account-rates.js";
 import type { BlockInput } from "../../tariff/bill-input.js";
 import { findSchedule } from "../../tariff/lookup.js";
 import type { Context } from "../server/context.js";
-import { connection, pageOf, type PageArgs } from "../server/pages.js";
+import { connection, inKeyOrder, pageOf } from "../server/pages.js";
 import { answering, ANYONE, CUSTOMER_OR_STAFF, SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
 import {
   accountsAtPremises,
@@ -27,13 +26,6 @@ import {
 
 const numberOf = ({ number }: AccountRow) => number;
 const isAnyText = (key: string) => key !== "";
-
-/** A page of accounts that are already loaded, in order of a key. */
-function pageFrom(accounts: readonly AccountRow[], args: PageArgs, keyOf: (account: AccountRow) => string) {
-  const page = pageOf(args, isAnyText);
-  const rest = accounts.filter((account) => keyOf(account) > (page.after ?? ""));
-  return connection(sortBy(rest, keyOf), page, keyOf);
-}
 
 const scheduleOf = ({ tariffs }: Context, { utility }: AccountRow, code: string) =>
   findSchedule(tariffs.filed(utility), code);
@@ -106,7 +98,7 @@ export const subject: Subject = {
     },
     Customer: {
       accounts: async ({ id }, args, context) =>
-        pageFrom(await accountsOfCustomer(context, id), args, numberOf),
+        inKeyOrder(await accountsOfCustomer(context, id), args, numberOf),
     },
     Account: {
       utility: (account, _, context) => context.tariffs.filed(account.utility),
@@ -154,7 +146,7 @@ export const subject: Subject = {
       utility: ({ utility }, _, { tariffs }) => tariffs.filed(utility),
       meters: ({ id }, _, context) => metersAt(context, id),
       accounts: async ({ id }, args, context) =>
-        pageFrom(await accountsAtPremises(context, id), args, (account) => startOf(account) + account.id),
+        inKeyOrder(await accountsAtPremises(context, id), args, (account) => startOf(account) + account.id),
     },
   },
 };

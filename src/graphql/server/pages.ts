@@ -24,7 +24,7 @@ export interface Connection<Node> {
   readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };
 }
 
-const encode = (key: string) => Buffer.from(key).toString("base64url");
+export const cursorOf = (key: string) => Buffer.from(key).toString("base64url");
 
 /** `isKey` says what a sort key of this list looks like. */
 export function pageOf(
@@ -34,7 +34,7 @@ export function pageOf(
 ): Page {
   const size = parseInteger("first", first ?? DEFAULT_PAGE_SIZE, 0, maxSize);
   const key = after == null ? undefined : Buffer.from(after, "base64url").toString();
-  if (key !== undefined && (encode(key) !== after || key.includes("\0") || !isKey(key))) {
+  if (key !== undefined && (cursorOf(key) !== after || key.includes("\0") || !isKey(key))) {
     throw badInput("after", "is not a cursor of this list.");
   }
   return { size, take: size + 1, after: key };
@@ -49,17 +49,23 @@ export function connection<Node>(
   const last = nodes.at(-1);
   return {
     nodes,
-    pageInfo: { hasNextPage: rows.length > page.size, endCursor: last ? encode(keyOf(last)) : null },
+    pageInfo: { hasNextPage: rows.length > page.size, endCursor: last ? cursorOf(keyOf(last)) : null },
   };
 }
 
-/** A page of a short list that is already loaded, in descending order of a key. */
-export function newestFirst<Node>(
-  rows: readonly Node[],
-  args: PageArgs,
-  keyOf: (node: Node) => string,
-): Connection<Node> {
-  const page = pageOf(args, (key) => key !== "");
-  const rest = rows.filter((row) => page.after === undefined || keyOf(row) < page.after);
-  return connection(sortBy(rest, keyOf).reverse(), page, keyOf);
-}
+const pageInMemory =
+  (descending: boolean) =>
+  <Node>(rows: readonly Node[], args: PageArgs, keyOf: (node: Node) => string): Connection<Node> => {
+    const page = pageOf(args, (key) => key !== "");
+    const follows = (key: string) =>
+      page.after === undefined || (descending ? key < page.after : key > page.after);
+    const rest = sortBy(
+      rows.filter((row) => follows(keyOf(row))),
+      keyOf,
+    );
+    return connection(descending ? rest.reverse() : rest, page, keyOf);
+  };
+
+/** A page of a short list that is already loaded, in order of a key. */
+export const inKeyOrder = pageInMemory(false);
+export const newestFirst = pageInMemory(true);

@@ -9,7 +9,7 @@ import { loadEnrollments } from "../../supply/enrollments.js";
 import { findSupplier } from "../../supply/supplier.js";
 import { accountById, supplierById } from "../common/loaders.js";
 import { batched, batchedByAccount } from "../server/context.js";
-import { connection, newestFirst, pageOf } from "../server/pages.js";
+import { connection, cursorOf, newestFirst, pageOf } from "../server/pages.js";
 import { answering, CUSTOMER_OR_STAFF, SIGNED_IN, type Subject } from "../server/subject.js";
 import { currentTariff } from "../tariffs/loaders.js";
 
@@ -50,7 +50,7 @@ export const subject: Subject = {
         const after = key?.slice(prefix.length) ?? "0";
         const events = await readFeed(context.db, id, { after, take, today: context.today(utility) });
         const nodes = events.slice(0, size);
-        const endCursor = Buffer.from(prefix + (nodes.at(-1)?.position ?? after)).toString("base64url");
+        const endCursor = cursorOf(prefix + (nodes.at(-1)?.position ?? after));
         return { nodes, pageInfo: { hasNextPage: events.length > size, endCursor } };
       },
     },

@@ -57,7 +57,7 @@ export type WrittenCharge = z.infer<typeof chargeFormat>;
 export interface Scope {
   readonly firstPricedDay: Day;
   readonly seasons: Readonly<Record<string, Season>>;
-  readonly known: Readonly<Record<"schedule" | "trait" | "meterGroup" | "season", readonly string[]>>;
+  readonly known: Readonly<Record<"schedule" | "trait" | "meterGroup" | "season" | "tax", readonly string[]>>;
   /** Values that staff have published, by price id. */
   readonly published: ReadonlyMap<string, readonly DatedPrice[]>;
   readonly priceLists: PriceList[];

@@ -191,6 +191,7 @@ export function parseTariff(source: TariffSource, folder = source.id): Tariff {
       seasons: written.seasons,
       known: {
         schedule: written.schedules.map(({ code }) => code),
+        tax: written.taxes.map(({ id }) => id),
         season: Object.keys(written.seasons),
         trait: Object.keys(written.traits),
         meterGroup: Object.keys(written.meterGroups),

@@ -61,11 +61,15 @@ export const choice = defineSection({
   format: z.strictObject({
     /** Payment plans, by id, whose customers must take the utility's gas. */
     excludedPlans: z.array(v.id).default([]),
+    /** Taxes, by id, on what the utility earns. What it collects for a supplier is not that. */
+    excludedTaxes: z.array(v.id).default([]),
     /** The utility's telephone number, address and website, for confirmation notices. */
     contact: v.text.optional(),
     programmes: z.array(programme).min(1),
   }),
   build({ programmes, ...rest }, at, scope) {
+    for (const id of rest.excludedTaxes.filter((one) => !scope.known.tax.includes(one)))
+      scope.report([...at, "excludedTaxes"], `the tariff has no tax ${id}`);
     programmes.forEach(({ id }, index) => {
       if (programmes.findIndex((one) => one.id === id) < index)
         scope.report([...at, "programmes", index], `programme ${id} is given twice`);
