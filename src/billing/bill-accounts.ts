@@ -1,9 +1,13 @@
+import { setImmediate } from "node:timers/promises";
 import { idsOf, type Batch, type DueAccount } from "../app/batch.js";
+import { chunks } from "../core/lists.js";
 import { draftBills } from "./draft-bills.js";
 import { recordHolds } from "./holds.js";
 import { issueBills, type BillRow } from "./issue-bills.js";
 import { loadDueAccounts, loadUtilityFacts } from "./load-facts.js";
 import type { PagedStep } from "./paged-step.js";
+
+const PRICED_AT_A_TIME = 10;
 
 /** Bills every period that the batch's accounts have closed by today, or holds it. */
 export async function billAccounts(batch: Batch): Promise<BillRow[]> {
@@ -16,7 +20,12 @@ export async function billAccounts(batch: Batch): Promise<BillRow[]> {
     due.flatMap(({ unbilled }) => unbilled),
     today,
   );
-  const results = due.map((one) => ({ id: one.account.id, ...draftBills(facts, one) }));
+  const results = [];
+  for (const some of chunks(due, PRICED_AT_A_TIME)) {
+    results.push(...some.map((one) => ({ id: one.account.id, ...draftBills(facts, one) })));
+    // Lets another batch send its next statement, so that PostgreSQL is not idle meanwhile.
+    await setImmediate();
+  }
 
   const bills = await issueBills(
     batch,
