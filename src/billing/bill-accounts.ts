@@ -1,11 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import { idsOf, type Batch, type DueAccount } from "../app/batch.js";
+import { idsOf, type Batch, type DueAccount, type PagedStep } from "../app/batch.js";
 import { chunks } from "../core/lists.js";
 import { draftBills } from "./draft-bills.js";
 import { recordHolds } from "./holds.js";
 import { issueBills, type BillRow } from "./issue-bills.js";
 import { loadDueAccounts, loadUtilityFacts } from "./load-facts.js";
-import type { PagedStep } from "./paged-step.js";
 
 const PRICED_AT_A_TIME = 10;
 

@@ -1,3 +1,4 @@
+import v8 from "node:v8";
 import { OPERATOR, type Session } from "../app/access.js";
 import { readSettings } from "../app/settings.js";
 
@@ -19,3 +20,6 @@ export const untilStopped = (): Promise<void> =>
   new Promise((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
   });
+
+/** A batch is garbage once it commits. Left to itself, V8 lets the heap reach four times what is live before it collects. */
+export const keepHeapSmall = (): void => v8.setFlagsFromString("--heap-growing-percent=70");

@@ -1,6 +1,5 @@
 // Looks at the accounts that have a reminder: a due date was missed, money moved, or a rule asked for this day.
-import { addUp, idsOf, type Batch, type DueAccount, type Tally } from "../app/batch.js";
-import type { PagedStep } from "../billing/paged-step.js";
+import { addUp, idsOf, type Batch, type DueAccount, type PagedStep, type Tally } from "../app/batch.js";
 import { postLateCharges } from "../collections/late-charges.js";
 import { reviewCollections } from "../collections/review.js";
 import { reviewDeposits } from "../deposits/review.js";

@@ -1,10 +1,8 @@
-import v8 from "node:v8";
 import { NIL } from "uuid";
 import type { Session } from "../app/access.js";
-import { addUp, idsOf, type DueAccount, type Step, type Tally } from "../app/batch.js";
+import { addUp, idsOf, type DueAccount, type PagedStep, type Step, type Tally } from "../app/batch.js";
 import { audit, lockAccounts } from "../app/command.js";
 import { billDueAccounts } from "../billing/bill-accounts.js";
-import type { PagedStep } from "../billing/paged-step.js";
 import { closeUnmeteredPeriods } from "../billing/unmetered.js";
 import { switchSupply } from "../choice/switch-step.js";
 import { earlier, eachDay, later, type Day } from "../core/day.js";
@@ -22,9 +20,6 @@ const ACCOUNTS_PER_BATCH = 1000;
 const BATCHES_PER_PAGE = 50;
 /** While PostgreSQL reads or writes one batch, this process prices the other. */
 const BATCHES_AT_ONCE = 2;
-
-// A batch is garbage once it commits. Left to itself, V8 lets the heap reach four times what is live before it collects.
-v8.setFlagsFromString("--heap-growing-percent=70");
 
 /** A day's work, in order. */
 const STEPS = {

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { parseDay } from "../../core/day.js";
-import { withSession } from "../session.js";
+import { keepHeapSmall, withSession } from "../session.js";
 
 export const runDayCommand = new Command("run-day")
   .description("do all that is due today; safe to repeat")
@@ -9,6 +9,7 @@ export const runDayCommand = new Command("run-day")
   )
   .action(({ from }: { from?: string }) =>
     withSession(async (session) => {
+      keepHeapSmall();
       const { runDay } = await import("../../daily/run-day.js");
       const { done, held } = await runDay(session, { from });
       const counts = Object.entries(done)

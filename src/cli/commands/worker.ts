@@ -1,10 +1,11 @@
 import { Command } from "commander";
-import { untilStopped, withSession } from "../session.js";
+import { keepHeapSmall, untilStopped, withSession } from "../session.js";
 
 export const workerCommand = new Command("worker")
   .description("do the daily run on schedule, and email notices")
   .action(() =>
     withSession(async (session) => {
+      keepHeapSmall();
       const stopped = untilStopped();
       const { startWorker } = await import("../../worker/worker.js");
       const worker = await startWorker(session);
