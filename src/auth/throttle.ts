@@ -1,6 +1,7 @@
 // Limits on guessing. The counts are kept in PostgreSQL, so they hold across servers and restarts.
 import { createHash } from "node:crypto";
 import { isIPv6 } from "node:net";
+import { nameOf, type Session } from "../app/access.js";
 import type { App } from "../app/app.js";
 import { must, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
@@ -38,23 +39,36 @@ export async function forgetExpired(db: Db): Promise<void> {
     WHERE key IN (SELECT key FROM "RateLimit" WHERE "resetsAt" <= now() FOR UPDATE SKIP LOCKED)`;
 }
 
-/** Counts one attempt, and gives the key that it was counted under. */
-async function count(db: Db, limit: Limit, subject: string): Promise<string> {
+/** Counts attempts, unless the limit was reached before them, and gives the key that they were counted under. */
+async function count(db: Db, limit: Limit, subject: string, made = 1): Promise<string> {
   // People type passwords into the email box, so what was typed is not kept.
   const key = `${limit.name}:${createHash("sha256").update(subject).digest("base64url")}`;
   const [row] = await db.sql<{ attempts: number; wait: number }>`
     INSERT INTO "RateLimit" AS old (key, attempts, "resetsAt")
-    VALUES (${key}, 1, now() + make_interval(mins => ${limit.minutes}))
+    VALUES (${key}, ${made}, now() + make_interval(mins => ${limit.minutes}))
     ON CONFLICT (key) DO UPDATE SET
-      attempts = CASE WHEN old."resetsAt" > now() THEN old.attempts + 1 ELSE 1 END,
+      attempts = excluded.attempts + CASE WHEN old."resetsAt" > now() THEN old.attempts ELSE 0 END,
       "resetsAt" = CASE WHEN old."resetsAt" > now() THEN old."resetsAt" ELSE excluded."resetsAt" END
     RETURNING attempts, ceil(extract(epoch FROM date_trunc('second', "resetsAt" - now())) / 60)::int AS wait`;
   const { attempts, wait } = must(row);
-  if (attempts <= limit.failures) return key;
+  if (attempts - made < limit.failures) return key;
   throw new Refusal(
     "RATE_LIMITED",
     `Too many attempts. Try again in ${wait > 1 ? `${wait} minutes` : "a minute"}.`,
   );
+}
+
+/**
+ * Counts attempts against a signed-in caller. Past the limit it refuses even none, or the refusal itself would
+ * tell a right guess from a wrong one. Staff can look accounts up, and so are not counted.
+ */
+export async function countAgainst(
+  { actor, settings }: Session,
+  db: Db,
+  limit: Limit,
+  made = 1,
+): Promise<void> {
+  if (settings.CITYGATE_RATE_LIMIT > 0 && actor.role !== "staff") await count(db, limit, nameOf(actor), made);
 }
 
 /**

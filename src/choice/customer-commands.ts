@@ -1,6 +1,7 @@
 import type { Session } from "../app/access.js";
 import { batchOf } from "../app/batch.js";
 import { accountCommand, command, findAccount, lockAccounts } from "../app/command.js";
+import { countAgainst, type Limit } from "../auth/throttle.js";
 import { must, notFound, Refusal } from "../core/refusal.js";
 import { isId } from "../db/bulk.js";
 import { loadEnrollments, type EnrollmentRow } from "../supply/enrollments.js";
@@ -10,6 +11,8 @@ import { termsOfReturn } from "./eligibility.js";
 import { endEnrollment } from "./endings.js";
 import { enrol } from "./enrol.js";
 import { loadSupplied, loadSupplierNames } from "./load.js";
+
+const CHOICES: Limit = { name: "choice", failures: 200, minutes: 60 };
 
 function unlessRefused<T>(answer: T | Refusal): T {
   if (answer instanceof Refusal) throw answer;
@@ -25,6 +28,7 @@ export interface ChooseSupplierInput {
 export async function chooseSupplier(session: Session, input: ChooseSupplierInput): Promise<EnrollmentRow> {
   const { db, actor } = session;
   const { supplierId, planCode } = input;
+  await countAgainst(session, db, CHOICES);
   const found = await findAccount(db, actor, { number: input.accountNumber });
   if (!found) throw notFound("account", "accountNumber");
   const { id: accountId, utility } = found;

@@ -1,6 +1,7 @@
 import type { Session } from "../app/access.js";
 import { idsOf } from "../app/batch.js";
 import { lockAccounts, type AccountRow } from "../app/command.js";
+import { countAgainst, type Limit } from "../auth/throttle.js";
 import { indexBy } from "../core/lists.js";
 import { badInput, notFound, Refusal } from "../core/refusal.js";
 import { loadEnrollments, type EnrollmentRow } from "../supply/enrollments.js";
@@ -12,6 +13,8 @@ import { endEnrollment, isLive } from "./endings.js";
 import { enrol } from "./enrol.js";
 
 const MAX_ROWS = 1000;
+/** Only rows that match no account count, so a real campaign of any size passes. */
+const UNMATCHED_ROWS: Limit = { name: "enrolment", failures: 2 * MAX_ROWS, minutes: 60 };
 
 export type Answer = EnrollmentRow | Refusal;
 
@@ -67,6 +70,7 @@ export function enrollCustomers(
         const onRecord = account && byId.get(account.premisesId)?.postalCode;
         return { ...request, account: onRecord && sameZip(postalCode, onRecord) ? account : undefined };
       });
+      await countAgainst(session, on.tx, UNMATCHED_ROWS, requests.filter(({ account }) => !account).length);
       return enrol(on, requests);
     },
   );
