@@ -5,6 +5,7 @@ import { Refusal } from "../../core/refusal.js";
 import { MAX_BODY_BYTES } from "./limits.js";
 
 export const RETRY_AFTER_SECONDS = "2";
+const MAX_LOCATIONS = 10;
 
 // The codes of the network, of PostgreSQL and of Prisma. pg gives a lost connection no code.
 const OUTAGE_CODE =
@@ -42,7 +43,8 @@ const masked = (fault: unknown) =>
     ? coded("SERVICE_UNAVAILABLE", "The service is unavailable for now. Try again shortly.")
     : coded("INTERNAL_SERVER_ERROR", "The server failed to answer.");
 
-export function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+export function formatError(whole: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  const formatted = { ...whole, locations: whole.locations?.slice(0, MAX_LOCATIONS) };
   const cause = unwrapResolverError(error);
   if (cause instanceof Refusal) return { ...formatted, extensions: { code: cause.code, field: cause.field } };
   if (cause instanceof GraphQLError && formatted.extensions?.code !== "INTERNAL_SERVER_ERROR")

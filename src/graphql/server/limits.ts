@@ -4,6 +4,7 @@ import type { DocumentNode, FieldNode, FragmentDefinitionNode, SelectionSetNode 
 import { Refusal } from "../../core/refusal.js";
 
 export const MAX_BODY_BYTES = 2 ** 20;
+const MAX_LINES = 10_000;
 const MAX_TOKENS = 50_000;
 const MAX_BRACKETS = 64;
 const MAX_DEPTH = 20;
@@ -15,6 +16,12 @@ const REMEMBERED_CHARACTERS = 4_000_000;
 
 const tooLarge = (cause: string) => new Refusal("QUERY_TOO_LARGE", `The query ${cause}.`);
 const tooDeep = (cause: string) => new Refusal("QUERY_TOO_DEEP", `The query nests ${cause}.`);
+
+/** Each error finds its place by counting lines from the top, and validation reports up to a hundred. */
+function checkLines(query: string): void {
+  if (query.split(/\r\n?|\n/, MAX_LINES + 1).length > MAX_LINES)
+    throw tooLarge(`has more than ${MAX_LINES} lines`);
+}
 
 /** The parser recurses, so brackets are counted before it runs. */
 function checkTokens(query: string): void {
@@ -102,6 +109,7 @@ export function queryChecker(): (query: string) => void {
   return (query) => {
     if (passed.has(query)) return;
     try {
+      checkLines(query);
       checkTokens(query);
       checkShape(parse(query));
     } catch (error) {
