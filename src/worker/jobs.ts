@@ -3,6 +3,7 @@
 // it would hold such a job until it expired, and it leaves a failure to settle one as an unhandled rejection.
 import PgBoss from "pg-boss";
 import { lockName, type Database, type Db } from "../db/database.js";
+import { forgetStarts, noteStart } from "./starts.js";
 
 const DAY_SECONDS = 86_400;
 
@@ -85,6 +86,7 @@ export async function openJobs(
       if (!job) return false;
       await tx.sql`SAVEPOINT fetched`;
       try {
+        await noteStart(db, job.id);
         const answer = await work(tx, job.data);
         // Left until the commit, a broken constraint would undo the fetch too, and the try would never be counted.
         await tx.sql`SET CONSTRAINTS ALL IMMEDIATE`;
@@ -94,6 +96,7 @@ export async function openJobs(
         await failed(tx, job.data, error, job.retryCount >= job.retryLimit);
         await boss.fail(name, job.id, {}, through(tx));
       }
+      await forgetStarts(tx, job.id);
       return true;
     });
 

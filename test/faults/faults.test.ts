@@ -1,15 +1,17 @@
 // Each fault strikes while a lock that the test holds keeps the work at a known point.
 import { expect, test } from "vitest";
 import { runWorker } from "../notices/support.js";
+import { privateCluster } from "./cluster.js";
 import {
   ACCOUNTS,
-  dropConnections,
+  ask,
   eventually,
   expectWhole,
   holdAccount,
   NUMBERS,
   pay,
   paymentsTo,
+  payUntilCutOff,
   PER_BATCH,
   seeded,
   startCommand,
@@ -55,26 +57,66 @@ test("two servers and two workers share a database, and one of each is killed at
   await expectWhole(world, again);
 });
 
-test("a server and a worker lose their connections under load, and recover by themselves", async () => {
+test("PostgreSQL crashes under load and restarts, and the server and the worker recover by themselves", async () => {
   const random = seeded(2);
-  const world = await worldDueForBills(random);
-  const release = await holdAccount(world, NUMBERS[random(ACCOUNTS)]);
+  const cluster = await privateCluster();
+  const world = await worldDueForBills(random, { DATABASE_URL: cluster.url });
+  const held = NUMBERS[random(ACCOUNTS)];
+  await holdAccount(world, held);
   startWorker(world);
   const server = await startServer(world);
+  const statusOf = async (path) => (await fetch(`${server.origin}${path}`)).status;
   await untilWaiting(world, 1);
 
+  // The crash finds a batch and a payment at the lock, and four clients paying as fast as they can.
+  const [stuck] = paymentsTo([held], random, "stuck");
+  const cutOff = [pay(server, stuck).catch((error) => ({ input: stuck, error }))];
+  await untilWaiting(world, 2);
   const paid = [];
-  for (const round of [1, 2, 3]) {
-    const inputs = paymentsTo(NUMBERS, random, `round ${round}`);
-    const paying = inputs.map((input) => eventually(() => pay(server, input)));
-    await Promise.race(paying);
-    expect(await dropConnections(world)).not.toEqual([]);
-    if (round === 1) await release();
-    paid.push(...(await Promise.all(paying)));
-  }
+  const unlocked = await world.app.db
+    .sql`SELECT number FROM "Account" ORDER BY number FOR NO KEY UPDATE SKIP LOCKED`;
+  const free = unlocked.map(({ number }) => number);
+  for (const client of [1, 2, 3, 4])
+    cutOff.push(payUntilCutOff(server, free, seeded(client), `client ${client}`, paid));
+  await eventually(() => expect(paid.length).toBeGreaterThan(40));
+  await cluster.crash();
+
+  const unanswered = await Promise.all(cutOff);
+  for (const { error } of unanswered) expect(error.message).toContain("SERVICE_UNAVAILABLE");
+  expect(await ask(server)).toEqual([503, "SERVICE_UNAVAILABLE"]);
+  expect([await statusOf("/readyz"), await statusOf("/healthz")]).toEqual([503, 200]);
+
+  await cluster.start();
+  await eventually(async () => expect(await statusOf("/readyz")).toBe(200));
+  for (const { input } of unanswered) paid.push(await pay(server, input));
   await untilRunEnds(world);
-  await eventually(async () => expect((await fetch(`${server.origin}/readyz`)).status).toBe(200));
   await expectWhole(world, paid);
+  // A connection that was never given back would keep the server from exiting.
+  server.child.kill("SIGTERM");
+  expect(await server.done).toMatchObject({ status: 0 });
+});
+
+test("a batch that is cut off three times fails, and the next try of the run bills it", async () => {
+  const world = await worldDueForBills(seeded(7));
+  const { db } = world.app;
+  const release = await holdAccount(world, NUMBERS[0]);
+  const { lines } = await runWorker(world);
+  const log = () => lines.join("\n");
+  const GIVEN_UP = /A batch of \w+ for vectren-ohio on 2024-12-02 failed: Its worker died .* 3 times/;
+
+  // To the queue, a connection that ends is the same as a worker that dies.
+  for (let cuts = 0; cuts < 3; cuts++) {
+    await untilWaiting(world, 1);
+    expect(log()).not.toMatch(GIVEN_UP);
+    await db.sql`
+      SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity
+      WHERE datname = current_database() AND wait_event = 'transactionid'`;
+  }
+  await eventually(() => expect(log()).toMatch(GIVEN_UP));
+  await release();
+  await untilRunEnds(world);
+  await expectWhole(world);
+  expect(await db.prisma.rateLimit.count()).toBe(0);
 });
 
 test("two runs at once issue each bill once", async () => {

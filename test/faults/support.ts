@@ -11,8 +11,6 @@ import { clientOf, createWorld } from "../support/world.js";
 export const ACCOUNTS = 24;
 export const PER_BATCH = 4;
 export const NUMBERS = Array.from({ length: ACCOUNTS }, (_, n) => `F${n}`);
-/** What the processes under test call themselves to PostgreSQL. */
-const NAME = "under-test";
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 50 });
 
@@ -20,9 +18,9 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interv
 export const seeded = (seed) => (limit) => (seed = (seed * 48_271) % 2_147_483_647) % limit;
 
 /** Accounts that each have one bill to be issued. */
-export async function worldDueForBills(random) {
+export async function worldDueForBills(random, settings = {}) {
   const env = { CITYGATE_TOKEN_SECRET: "the same secret on every server here", CITYGATE_RUN_AT: "00:00" };
-  const world = await createWorld({ today: "2024-12-02", env });
+  const world = await createWorld({ today: "2024-12-02", env: { ...env, ...settings } });
   onTestFinished(world.close);
   await world.import(
     "accounts",
@@ -35,11 +33,7 @@ export async function worldDueForBills(random) {
   return world;
 }
 
-const envOf = ({ env, today }) => ({
-  ...env,
-  DATABASE_URL: `${env.DATABASE_URL}?application_name=${NAME}`,
-  CITYGATE_TODAY: today,
-});
+const envOf = ({ env, today }) => ({ ...env, CITYGATE_TODAY: today });
 
 export function startCommand(world, command) {
   const started = startCli([command], envOf(world));
@@ -74,7 +68,7 @@ export function startWorker(world) {
 /** Stops whatever touches the account at a known point, until the function that it gives is called. */
 export async function holdAccount(world, number) {
   const client = new pg.Client(world.env.DATABASE_URL);
-  await client.connect();
+  await client.on("error", () => {}).connect();
   onTestFinished(() => client.end());
   await client.query("BEGIN");
   await client.query(`SELECT FROM "Account" WHERE number = $1 FOR NO KEY UPDATE`, [number]);
@@ -89,10 +83,6 @@ export const untilWaiting = (world, count) =>
         WHERE datname = current_database() AND wait_event IN ('transactionid', 'tuple')`,
     ).toHaveLength(count),
   );
-
-export const dropConnections = (world) => world.app.db.sql`
-  SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-  WHERE datname = current_database() AND application_name = ${NAME}`;
 
 export const untilBilled = (world, count) =>
   eventually(async () => expect(await world.app.db.prisma.bill.count()).toBe(count));
@@ -116,6 +106,18 @@ export const paymentsTo = (numbers, random, name) =>
 export async function pay({ staff }, input) {
   const { payment } = await staff.mutate("recordPayment", input, "payment { id }");
   return { id: payment.id, number: input.accountNumber, amount: input.amount };
+}
+
+/** Adds each acknowledged payment to `paid`, and gives the first that is not, with its error. */
+export async function payUntilCutOff(server, numbers, random, name, paid) {
+  for (let n = 0; ; n++) {
+    const [input] = paymentsTo([numbers[random(numbers.length)]], random, `${name} ${n}`);
+    try {
+      paid.push(await pay(server, input));
+    } catch (error) {
+      return { input, error };
+    }
+  }
 }
 
 /** Each account has one bill, the payments are just those acknowledged, and the books agree. */
