@@ -83,34 +83,63 @@ async function addressOf(server) {
   throw new Error("The server stopped before it listened.");
 }
 
-async function serveTheBill() {
-  const token = citygate("token", "customer", "C00001");
-  const server = spawn(bin, ["serve"], { ...options, timeout: 120_000 });
+/** Runs `citygate serve` for as long as `use` takes. */
+async function serving(args, settings, use) {
+  const server = spawn(bin, ["serve", ...args], {
+    ...options,
+    env: { ...env, ...settings },
+    timeout: 600_000,
+  });
   const exited = once(server, "exit");
   try {
     const url = await addressOf(server);
     server.stdout.resume();
-    const response = await fetch(url, {
-      method: "POST",
-      headers: { "content-type": "application/json", authorization: `Bearer ${token}` },
-      body: JSON.stringify({
-        query: `{ account(number: "0004100001") { bills(first: 1) { nodes { total pdfUrl } } } }`,
-      }),
-    });
-    const { data, errors } = await response.json();
-    assert.equal(errors, undefined);
-    const [bill] = data.account.bills.nodes;
-    assert.equal(bill.total, "127.40"); // The first row of examples/expected-bills.csv.
-    const pdf = await fetch(new URL(bill.pdfUrl, url));
-    assert.match(await pdf.text(), /^%PDF.*DejaVu/s);
+    await use(url);
   } finally {
     server.kill();
     await exited;
   }
 }
 
+async function ask(url, query, token) {
+  const response = await fetch(url, {
+    method: "POST",
+    headers: { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) },
+    body: JSON.stringify({ query }),
+  });
+  const { data, errors } = await response.json();
+  assert.equal(errors, undefined);
+  return data;
+}
+
+async function serveTheBill() {
+  const token = citygate("token", "customer", "C00001");
+  await serving([], {}, async (url) => {
+    const query = `{ account(number: "0004100001") { bills(first: 1) { nodes { total pdfUrl } } } }`;
+    const [bill] = (await ask(url, query, token)).account.bills.nodes;
+    assert.equal(bill.total, "127.40"); // The first row of examples/expected-bills.csv.
+    const pdf = await fetch(new URL(bill.pdfUrl, url));
+    assert.match(await pdf.text(), /^%PDF.*DejaVu/s);
+  });
+}
+
+// The demo loads only into an empty database. An empty CITYGATE_TODAY gives it the real date, as a new user has.
+function serveTheDemo() {
+  return serving(["--demo"], { CITYGATE_DATA_DIR: "demo", CITYGATE_TODAY: "" }, async (url) => {
+    const { demo } = await ask(url, "{ demo { signIns { email password accountNumber } } }");
+    const { email, password, accountNumber } = demo.signIns.find((one) => one.accountNumber);
+    const { signIn } = await ask(
+      url,
+      `mutation { signIn(input: { email: "${email}", password: "${password}" }) { tokens { accessToken } } }`,
+    );
+    const query = `{ account(number: "${accountNumber}") { bills(first: 12) { nodes { total } } } }`;
+    const { account } = await ask(url, query, signIn.tokens.accessToken);
+    assert.equal(account.bills.nodes.length, 12);
+  });
+}
+
 try {
-  for (const check of [install, loadEveryModule, priceWithTypes, importAndBill, serveTheBill]) {
+  for (const check of [install, loadEveryModule, priceWithTypes, importAndBill, serveTheBill, serveTheDemo]) {
     const start = performance.now();
     await check();
     console.log(`ok ${check.name} (${Math.round((performance.now() - start) / 1000)} s)`);
