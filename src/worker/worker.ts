@@ -3,7 +3,7 @@ import type { Session } from "../app/access.js";
 import { batchQueue, shareBatches } from "./batch-jobs.js";
 import { dailyQueue, dailySchedule } from "./daily-job.js";
 import { openJobs, type Jobs, type Retries } from "./jobs.js";
-import { causeOf, type Log } from "./log.js";
+import { causeOf, jsonLog, type Log } from "./log.js";
 import { openMailer, SENDERS } from "./mailer.js";
 import { noticeQueue, queueWaiting } from "./notice-jobs.js";
 
@@ -29,7 +29,7 @@ export async function startWorker(session: Session, options: WorkerOptions = {})
     retryLimit = 10,
     retryDelaySeconds = 60,
     pollSeconds = 2,
-    log = console,
+    log = jsonLog(session.settings),
     accountsPerBatch,
   } = options;
   const report = (error: unknown) => log.error(`The worker will try again after an error: ${causeOf(error)}`);

@@ -139,6 +139,8 @@ test("a batch that keeps failing fails the run, and the others' bills stand", as
   await eventually(() => expect(lines.join()).toContain("will not be tried again: 1 of 1 batches failed."));
   await stop();
   expect(lines.join()).toContain("will be tried again: 1 of 6 batches failed.");
+  // 23514 is PostgreSQL's check_violation. Its message, which can quote a row, stays out of the log.
+  expect(lines.join()).toMatch(/failed: database error 23514 Bill broken,/);
   expect(await prisma.bill.count()).toBe(ACCOUNTS - PER_BATCH);
 
   await pool.query(`ALTER TABLE "Bill" DROP CONSTRAINT broken`);
@@ -174,4 +176,22 @@ test("on SIGTERM a server answers the request under way", async () => {
   const { id } = (await (await paying).json()).data.recordPayment.payment;
   await expectWhole(world, [{ id, number: input.accountNumber, amount: input.amount }]);
   expect(await server.done).toMatchObject({ status: 0 });
+});
+
+test("on SIGTERM a worker finishes the run under way, and logs it as JSON", async () => {
+  const world = await worldDueForBills(seeded(8), { CITYGATE_LOG_LEVEL: "info" });
+  const release = await holdAccount(world, NUMBERS[0]);
+  const worker = startCommand(world, "worker");
+  await untilWaiting(world, 1);
+  worker.child.kill("SIGTERM");
+  await eventually(() => expect(worker.output.stdout).toContain("Finishing"));
+  await release();
+  const { status, stderr } = await worker.done;
+  expect(status).toBe(0);
+  expect(JSON.parse(stderr.trim().split("\n").at(-1))).toMatchObject({
+    level: "info",
+    event: "worker",
+    message: `The run for 2024-12-02 is done: ${ACCOUNTS} bills; 0 accounts on hold.`,
+  });
+  await expectWhole(world);
 });
