@@ -3,7 +3,6 @@
 import assert from "node:assert";
 import { spawn } from "node:child_process";
 import http from "node:http";
-import { text } from "node:stream/consumers";
 import { signAccessToken } from "../dist/auth/access-tokens.js";
 import { runDay } from "../dist/daily/run-day.js";
 import { ACCOUNT_TABLES, addHousehold, createDatabase, multiply, openSession } from "./data.js";
@@ -26,20 +25,27 @@ const query = `query ($number: String!) { account(number: $number) { number
 
 const urlOf = (child) =>
   new Promise((resolve, reject) => {
-    child.stdout.on("data", (line) => resolve(/http:\S+/.exec(line)?.[0]));
+    child.stdout.once("data", (line) => resolve(new URL(/http:\S+/.exec(line)[0])));
     child.on("exit", () => reject(new Error(`${child.spawnargs[1]} stopped.`)));
   });
 
+const ANSWERED = '{"data":{"account":{';
 const agent = new http.Agent({ keepAlive: true });
 
-async function send(url, { headers, body }) {
-  const response = await new Promise((resolve, reject) =>
-    http.request(url, { method: "POST", agent, headers }, resolve).on("error", reject).end(body),
-  );
-  const answer = await text(response);
-  assert(answer.startsWith('{"data":{"account":{'), answer.slice(0, 300));
-  return answer;
-}
+/** The load shares the processors with the server, so it does as little as it can: it does not decode the answer. */
+const send = ({ hostname, port, pathname: path }, { headers, body }) =>
+  new Promise((resolve, reject) => {
+    const request = http.request({ hostname, port, path, method: "POST", agent, headers }, (response) => {
+      const chunks = [];
+      response.on("data", (chunk) => chunks.push(chunk));
+      response.on("end", () =>
+        chunks[0]?.toString("latin1", 0, ANSWERED.length) === ANSWERED
+          ? resolve(chunks)
+          : reject(new Error(Buffer.concat(chunks).toString("utf8", 0, 300))),
+      );
+    });
+    request.on("error", reject).end(body);
+  });
 
 async function load(url, requests) {
   const [start, latencies] = [performance.now(), []];
@@ -79,7 +85,9 @@ export async function benchApi(server, env, accounts) {
   try {
     const urls = await Promise.all(children.map(urlOf));
     for (let round = 0; round < WARM_UP_ROUNDS; round++) for (const url of urls) await load(url, requests);
-    const answers = await Promise.all(urls.map(async (url) => JSON.parse(await send(url, requests.at(-1)))));
+    const answers = await Promise.all(
+      urls.map(async (url) => JSON.parse(Buffer.concat(await send(url, requests.at(-1))))),
+    );
     for (const answer of answers) assert.deepStrictEqual(answer, answers[0]);
 
     const tails = urls.map(() => []);

@@ -5,6 +5,9 @@ import { groupBy } from "../core/lists.js";
 import { Prisma } from "../generated/prisma/client.js";
 import type { Db } from "./database.js";
 
+/** With more, the server and the database would take turns instead of working side by side. */
+const MOST_SHARERS = 8;
+
 const asError = (error: unknown) => error as Error;
 const isBadValue = (error: unknown) => error instanceof pg.DatabaseError && error.code?.startsWith("22");
 
@@ -45,6 +48,7 @@ export function lookup<Request extends object, Row>(
       queues.get(db) ??
       new DataLoader((all) => shared(db, all), {
         cache: false,
+        maxBatchSize: MOST_SHARERS,
         batchScheduleFn: (send) => setImmediate(send),
       });
     queues.set(db, queue);

@@ -1,7 +1,6 @@
 // Reading an account's periods and reads back. Each function answers many requests in one statement.
 import type { AccountRow } from "../app/command.js";
 import type { Day } from "../core/day.js";
-import { Decimal } from "../core/decimal.js";
 import type { Money } from "../core/money.js";
 import { convert, needsBtuFactor, type GasUnit, type Quantity } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
@@ -28,6 +27,7 @@ export interface ShownPeriod extends Omit<PeriodRow, "accountId" | "status" | "p
   /** The bill's, or else the one in force on the current read date. */
   readonly thermsPerCcf: string | null;
   readonly cost: Money | null;
+  /** To three places. */
   readonly billedUsage: string | null;
   readonly billedDegreeDays: string | null;
 }
@@ -38,7 +38,7 @@ const periodRows = lookup<Span & Pick<AccountRow, "id" | "utility">, Omit<ShownP
   Prisma.sql`id uuid, utility text, "meterId" text, "from" date, through date, today date, take int`,
   Prisma.sql`
       SELECT period."previousReadOn", period."currentReadOn", period.ccf, period.therms, period.estimated,
-        period.imported, coalesce(bill.total, period.cost) AS cost, bill.usage AS "billedUsage",
+        period.imported, coalesce(bill.total, period.cost) AS cost, round(bill.usage, 3) AS "billedUsage",
         bill."degreeDays" AS "billedDegreeDays",
         coalesce(bill."thermsPerCcf", (
           SELECT "thermsPerCcf" FROM "BtuFactor"
@@ -130,8 +130,7 @@ export function periodQuantity(unit: GasUnit, period: Measured): Quantity | null
 
 /** In the billing unit, and as billed if it was. What cannot be converted stays in the unit that it was measured in. */
 export function shownUsage(period: ShownPeriod, billingUnit: GasUnit): Quantity {
-  if (period.billedUsage !== null)
-    return { amount: new Decimal(period.billedUsage).toFixed(3), unit: billingUnit };
+  if (period.billedUsage !== null) return { amount: period.billedUsage, unit: billingUnit };
   return (
     periodQuantity(billingUnit, period) ?? must(periodQuantity(measureFor(billingUnit, period).unit, period))
   );
