@@ -1,6 +1,8 @@
 import type { Actor } from "../app/access.js";
 import type { App } from "../app/app.js";
 import { Refusal } from "../core/refusal.js";
+import { lookup } from "../db/lookup.js";
+import { Prisma } from "../generated/prisma/client.js";
 import { verifyAccessToken } from "./access-tokens.js";
 import { providerActor } from "./openid.js";
 
@@ -8,6 +10,11 @@ import { providerActor } from "./openid.js";
 export type Caller = Actor & { readonly sessionId?: string; readonly credentialId?: string };
 
 export const signInEnded = (): Refusal => new Refusal("UNAUTHENTICATED", "This sign-in has ended.");
+
+const openSignIns = lookup<{ sessionId: string }, object>(
+  Prisma.sql`"sessionId" uuid`,
+  Prisma.sql`SELECT FROM "LoginSession" WHERE id = asked."sessionId" AND "endedAt" IS NULL LIMIT 1`,
+);
 
 /** A default ends every token of a supplier, even one from the command line. A revocation ends its credential's. */
 async function checkSupplier({ db }: App, supplierId: string, credentialId?: string): Promise<void> {
@@ -29,8 +36,7 @@ export async function authenticate(app: App, header: string | undefined): Promis
   const { actor, sessionId, credentialId } = verifyAccessToken(app.settings, token);
   if (actor.role === "supplier") await checkSupplier(app, actor.supplierId, credentialId);
   if (!sessionId) return { ...actor, credentialId };
-  const open = await app.db
-    .sql`SELECT FROM "LoginSession" WHERE id = ${sessionId}::uuid AND "endedAt" IS NULL`;
-  if (open.length === 0) throw signInEnded();
+  const [open] = await openSignIns(app.db, [{ sessionId }]);
+  if (!open?.length) throw signInEnded();
   return { ...actor, sessionId };
 }

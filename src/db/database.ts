@@ -69,6 +69,8 @@ export function connect(url: string): Database {
     connectionString: url,
     options: `${SESSION_OPTIONS} ${KEEPALIVES.server}`,
     ...KEEPALIVES.client,
+    // A new connection must prove its password and plan its statements again.
+    idleTimeoutMillis: 300_000,
     connectionTimeoutMillis: 30_000,
   });
   // A connection that drops while idle is simply replaced; one that drops in use fails its own query.

@@ -34,7 +34,10 @@ export interface ShownPeriod extends Omit<PeriodRow, "accountId" | "status" | "p
 
 type Span = Omit<HistoryRequest, "account">;
 
-const periodRows = lookup<Span & Pick<AccountRow, "id" | "utility">, Omit<ShownPeriod, "account">>(
+const periodRows = lookup<
+  Span & Pick<AccountRow, "id" | "utility">,
+  Omit<ShownPeriod, "account"> & { account: AccountRow }
+>(
   Prisma.sql`id uuid, utility text, "meterId" text, "from" date, through date, today date, take int`,
   Prisma.sql`
       SELECT period."previousReadOn", period."currentReadOn", period.ccf, period.therms, period.estimated,
@@ -63,9 +66,10 @@ export async function findPeriods(db: Db, requests: readonly HistoryRequest[]): 
     db,
     requests.map(({ account: { id, utility }, ...span }) => ({ id, utility, ...span })),
   );
-  return requests.map(({ account }, n) =>
-    must(answers[n]).map((period) => Object.assign(period, { account })),
-  );
+  requests.forEach(({ account }, n) => {
+    for (const period of must(answers[n])) period.account = account;
+  });
+  return answers;
 }
 
 export type MeteredPeriod = ShownPeriod & { readonly meters: readonly MeterUsage[] };
@@ -77,7 +81,10 @@ const meterRows = lookup<{ id: string; currentReadOn: Day }, Pick<PeriodRow, "me
 );
 
 /** Adds each meter's reads. They are most of a period's size, so `findPeriods` leaves them out. */
-export async function withMeters(db: Db, periods: readonly ShownPeriod[]): Promise<MeteredPeriod[]> {
+export async function withMeters<Period extends ShownPeriod>(
+  db: Db,
+  periods: readonly Period[],
+): Promise<(Period & MeteredPeriod)[]> {
   const answers = await meterRows(
     db,
     periods.map(({ account: { id }, currentReadOn }) => ({ id, currentReadOn })),
@@ -124,6 +131,7 @@ export function measureFor(unit: GasUnit, { ccf, therms }: Pick<PeriodRow, "ccf"
 /** Null if the unit needs a Btu factor and there is none. */
 export function periodQuantity(unit: GasUnit, period: Measured): Quantity | null {
   const { amount, unit: given } = measureFor(unit, period);
+  if (given === unit && !amount.includes(".")) return { amount: `${amount}.000`, unit };
   if (period.thermsPerCcf === null && needsBtuFactor(given, unit)) return null;
   return { amount: convert(amount, given, unit, () => must(period.thermsPerCcf)).toFixed(3), unit };
 }

@@ -12,6 +12,6 @@ export const subject: Subject = {
     Date: scalar("Date", (day: string) => day),
     DateTime: scalar("DateTime", (instant: Date) => instant.toISOString()),
     Decimal: scalar("Decimal", (digits: string) => digits),
-    Money: scalar("Money", (amount: string) => (/\.\d\d$/.test(amount) ? amount : money(amount))),
+    Money: scalar("Money", (amount: string) => (amount[amount.length - 3] === "." ? amount : money(amount))),
   },
 };

@@ -17,6 +17,9 @@ const SECURITY_HEADERS = {
   "x-frame-options": "DENY",
 };
 
+/** For a client to send its whole request. It allows for a large upload on a slow line. */
+const LONGEST_SENDING_MS = 15 * 60_000;
+
 const listOf = (setting = "") => setting.split(/[\s,]+/).filter(Boolean);
 
 function allowedOrigins({ CITYGATE_CORS_ORIGINS }: Settings): string[] {
@@ -34,6 +37,7 @@ function newFastify({ CITYGATE_TRUSTED_PROXIES }: Settings): FastifyInstance {
   try {
     return Fastify({
       bodyLimit: MAX_BODY_BYTES,
+      requestTimeout: LONGEST_SENDING_MS,
       trustProxy: proxies.length > 0 && proxies,
       genReqId: ({ headers: { "x-request-id": id } }) =>
         typeof id === "string" && /^[\w-]{1,64}$/.test(id) ? id : randomUUID(),

@@ -11,7 +11,13 @@ import {
 } from "../../core/day.js";
 import { unique } from "../../core/lists.js";
 import { must } from "../../core/refusal.js";
-import { findPeriods, findReads, withMeters, type HistoryRequest } from "../../metering/usage-history.js";
+import {
+  findPeriods,
+  findReads,
+  shownUsage,
+  withMeters,
+  type HistoryRequest,
+} from "../../metering/usage-history.js";
 import { loadWeather } from "../../metering/weather.js";
 import { findZone } from "../../tariff/lookup.js";
 import type { WeatherZone } from "../../tariff/model.js";
@@ -32,10 +38,13 @@ function asOfToday(context: Context, keys: readonly HistoryKey[]): HistoryReques
   return keys.map((key) => ({ ...key, today: must(todays.get(key.account.utility)) }));
 }
 
-export const periodsOf = batched(
-  (context, keys: readonly HistoryKey[]) => findPeriods(context.db, asOfToday(context, keys)),
-  cacheKey,
-);
+export const periodsOf = batched(async (context, keys: readonly HistoryKey[]) => {
+  const found = await findPeriods(context.db, asOfToday(context, keys));
+  return keys.map(({ account }, n) => {
+    const { billingUnit } = context.tariffs.filed(account.utility);
+    return must(found[n]).map((period) => Object.assign(period, { usage: shownUsage(period, billingUnit) }));
+  });
+}, cacheKey);
 
 export const meterUsageOf = batched(async ({ db }, periods: readonly UsagePeriodParent[]) =>
   (await withMeters(db, periods)).map((period) => period.meters.map((share) => ({ ...share, period }))),

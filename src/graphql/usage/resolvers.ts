@@ -1,7 +1,6 @@
 import type { AccountRow } from "../../app/command.js";
 import { addDays, daysBetween, earlier, isDay, type Day } from "../../core/day.js";
 import { Decimal } from "../../core/decimal.js";
-import type { Quantity } from "../../core/quantity.js";
 import { badInput, must } from "../../core/refusal.js";
 import {
   deleteMeterRead,
@@ -9,7 +8,7 @@ import {
   recordMeterRead,
   removeMeter,
 } from "../../metering/read-commands.js";
-import { quantityIn, shownUsage, usageIn } from "../../metering/usage-history.js";
+import { quantityIn, usageIn } from "../../metering/usage-history.js";
 import { normalDegreeDays } from "../../tariff/temperature-adjustment.js";
 import type { Context } from "../server/context.js";
 import { connection, pageOf, type PageArgs } from "../server/pages.js";
@@ -37,9 +36,6 @@ const billingUnit = (context: Context, { account }: UsagePeriodParent) =>
   context.tariffs.filed(account.utility).billingUnit;
 
 const inCcf = (ccf: string) => must(quantityIn("CCF", ccf, null));
-
-const usageOf = (context: Context, period: UsagePeriodParent): Quantity =>
-  shownUsage(period, billingUnit(context, period));
 
 const daysOf = (period: UsagePeriodParent) => daysBetween(period.previousReadOn, period.currentReadOn);
 
@@ -81,10 +77,9 @@ export const subject: Subject = {
     UsagePeriod: {
       days: daysOf,
       imported: ({ imported }) => imported === true,
-      usage: (period, _, context) => usageOf(context, period),
       usageIn: (period, { unit }, context) => usageIn(period, unit, billingUnit(context, period)),
-      usagePerDay(period, _, context) {
-        const { amount, unit } = usageOf(context, period);
+      usagePerDay(period) {
+        const { amount, unit } = period.usage;
         return { amount: new Decimal(amount).div(daysOf(period)).toFixed(3), unit };
       },
       meters: (period, _, context) => meterUsageOf(context, period),
