@@ -7,6 +7,7 @@ FROM node:22-slim
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
+COPY --from=build /app/portal/dist portal/dist
 COPY package.json schema.graphql LICENSE ./
 COPY bin bin
 COPY examples examples

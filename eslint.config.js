@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
@@ -41,18 +42,28 @@ const importsPointOneWay = LAYERS.flatMap((layer, row) =>
 );
 
 export default defineConfig(
-  { ignores: ["dist", "src/generated", ".citygate"] },
+  { ignores: ["**/dist", "**/src/generated", ".citygate", "test-results"] },
   {
     extends: [js.configs.recommended, tseslint.configs.recommended],
     languageOptions: { globals: globals.node },
   },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.ts", "portal/src/**/*.{ts,tsx}"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+    },
+  },
+  {
+    files: ["portal/src/**/*.{ts,tsx}"],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^(\\.\\./)+(src|dist)/", message: "The portal uses only the public API." }] },
+      ],
     },
   },
   importsPointOneWay,

@@ -53,3 +53,10 @@ step("dist", ["src", "tsconfig.json"], () => {
   fs.rmSync("dist", { recursive: true, force: true });
   tool("typescript/bin/tsc", ["--noCheck"]);
 });
+
+const portalSources = filesIn("portal/src").filter((file) => !file.includes("generated"));
+step(
+  "portal/dist",
+  [...portalSources, "portal/index.html", "schema.graphql", "scripts/portal.js", "package-lock.json"],
+  () => run(process.execPath, ["scripts/portal.js"]),
+);

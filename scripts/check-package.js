@@ -126,6 +126,9 @@ async function serveTheBill() {
 // The demo loads only into an empty database. An empty CITYGATE_TODAY gives it the real date, as a new user has.
 function serveTheDemo() {
   return serving(["--demo"], { CITYGATE_DATA_DIR: "demo", CITYGATE_TODAY: "" }, async (url) => {
+    const page = await (await fetch(new URL("/", url))).text();
+    const script = await fetch(new URL(/<script[^>]* src="(.+?)"/.exec(page)[1], url));
+    assert.match(await script.text(), /Bill calculator/);
     const { demo } = await ask(url, "{ demo { signIns { email password accountNumber } } }");
     const { email, password, accountNumber } = demo.signIns.find((one) => one.accountNumber);
     const { signIn } = await ask(

@@ -36,6 +36,7 @@ const format = z.object({
     .enum(["silent", "error", "warn", "info"], "must be silent, error, warn or info")
     .default("info"),
   CITYGATE_METRICS_TOKEN: z.string().min(16, "must be at least 16 characters long").optional(),
+  CITYGATE_PORTAL: z.enum(["on", "off"], "must be on or off").optional(),
   CITYGATE_PORTAL_URL: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
   CITYGATE_SMTP_URL: z.url({ protocol: /^smtps?$/, error: "must start with smtp:// or smtps://" }).optional(),
   CITYGATE_MAIL_FROM: z.email("must be an email address").optional(),

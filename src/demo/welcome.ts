@@ -16,7 +16,7 @@ export async function welcome({ db, settings }: App, url: string): Promise<strin
   return `
 ${demo?.notice ?? ""}
 
-Open that address in a browser for GraphiQL, and use the signIn mutation with:
+These sign in to the portal, or with the signIn mutation in GraphiQL at ${url}:
 ${signIns.join("\n")}
 
 Or ask for the customer's latest bill now (\`npx citygate token customer ${DEMO_CUSTOMER.ref}\` prints a fresh token):

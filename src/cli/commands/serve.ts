@@ -24,7 +24,10 @@ async function prepareDemo(app: App, signal: AbortSignal): Promise<boolean> {
 
 export const serveCommand = new Command("serve")
   .description("serve the API at /graphql")
-  .option("--demo", "first load made-up accounts, unless the database holds real data")
+  .option(
+    "--demo",
+    "serve the portal too, and first load made-up accounts unless the database holds real data",
+  )
   .action(({ demo }: { demo?: boolean }) =>
     withSession(async (session) => {
       const stopping = new AbortController();
@@ -33,10 +36,12 @@ export const serveCommand = new Command("serve")
       if (stopping.signal.aborted) return;
 
       const { startServer } = await import("../../graphql/server/http.js");
-      const server = await startServer(session);
+      const CITYGATE_PORTAL = session.settings.CITYGATE_PORTAL ?? (demo ? "on" : "off");
+      const server = await startServer({ ...session, settings: { ...session.settings, CITYGATE_PORTAL } });
       try {
         const url = `${server.origin}/graphql`;
         const lines = [`Citygate is serving ${url}`];
+        if (CITYGATE_PORTAL === "on") lines.push(`The portal is at ${server.origin}/`);
         if (showsDemo) {
           const { welcome } = await import("../../demo/welcome.js");
           lines.push(await welcome(session, url));

@@ -21,6 +21,7 @@ import { queryChecker } from "./limits.js";
 import { logOf } from "./log.js";
 import { monitor, PROBES } from "./monitoring.js";
 import { guardOperations, type RequestContext } from "./plugin.js";
+import { servePortal } from "./portal.js";
 import { startRateLimiter } from "./rate-limit.js";
 import { buildApiSchema } from "./schema.js";
 import { uploads } from "./upload.js";
@@ -138,7 +139,8 @@ export async function startServer(app: App): Promise<RunningServer> {
   await http.register(stripeWebhook, { app });
   await http.register(downloads, { app });
   await http.register(uploads, { app });
-  http.get("/", (_, reply) => reply.redirect("/graphql"));
+  if (app.settings.CITYGATE_PORTAL === "on") await servePortal(http);
+  else http.get("/", (_, reply) => reply.redirect("/graphql"));
 
   const origin = await http.listen({ host: app.settings.HOST, port: app.settings.PORT });
   return {

@@ -1,0 +1,3 @@
+import { Page } from "../ui/layout";
+
+export const Calculator = () => <Page title="Bill calculator" />;

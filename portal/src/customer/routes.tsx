@@ -1,0 +1,55 @@
+import { useQuery } from "@apollo/client/react";
+import { Redirect, Route, Switch, useLocation } from "wouter";
+import { OwnAccountsDocument, type OwnAccountsQuery } from "../generated/operations";
+import { Select } from "../ui/fields";
+import { Page } from "../ui/layout";
+import { Loaded } from "../ui/loaded";
+import { NotFound, Pages, type PageRoute } from "../ui/pages";
+import { useAccountNumber } from "./account-number";
+
+const ROUTES: PageRoute[] = [];
+
+type Accounts = NonNullable<NonNullable<OwnAccountsQuery["viewer"]>["customer"]>["accounts"]["nodes"];
+
+const homeOf = (number: string) => `~/accounts/${encodeURIComponent(number)}`;
+
+function AccountPages({ accounts }: { accounts: Accounts }) {
+  const number = useAccountNumber();
+  const [here, navigate] = useLocation();
+  if (!accounts.some((account) => account.number === number)) return <NotFound />;
+  return (
+    <>
+      <Select
+        label="Account"
+        name="account"
+        value={number}
+        options={accounts.map(({ number, premises: { address } }) => [
+          number,
+          `${number} · ${address.street}, ${address.city}`,
+        ])}
+        onChange={({ target }) => navigate(`${homeOf(target.value)}/${here.split("/")[1] ?? ""}`)}
+      />
+      <Pages key={number} routes={ROUTES} />
+    </>
+  );
+}
+
+export function CustomerPages() {
+  return (
+    <Loaded result={useQuery(OwnAccountsDocument)}>
+      {({ viewer }) => {
+        const accounts = viewer?.customer?.accounts.nodes ?? [];
+        const first = accounts.find(({ status }) => status === "ACTIVE") ?? accounts[0];
+        if (!first) return <Page title="No accounts" lead="There is no account under this login." />;
+        return (
+          <Switch>
+            <Route path="/accounts/:number" nest>
+              <AccountPages accounts={accounts} />
+            </Route>
+            <Redirect to={homeOf(first.number)} replace />
+          </Switch>
+        );
+      }}
+    </Loaded>
+  );
+}
