@@ -1,6 +1,6 @@
 import type { Session } from "../app/access.js";
 import { batchOf, type Batch } from "../app/batch.js";
-import { accountCommand, type AccountRow } from "../app/command.js";
+import { accountCommand, findAccount, type AccountRow } from "../app/command.js";
 import { toDate } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
 import { dollars, money, parseMoney, type Money } from "../core/money.js";
@@ -32,6 +32,22 @@ export async function withCardFee(
     method === "CARD" ? await quoteAccountFee(batch, account, { fee: CARD_FEE, amount }) : undefined;
   const fee = quote?.total ?? "0.00";
   return { amount: money(new Decimal(amount).plus(fee)), fee, quote: quote ?? null };
+}
+
+async function priceRequest(...request: Parameters<typeof withCardFee>): ReturnType<typeof withCardFee> {
+  const priced = await withCardFee(...request);
+  if (new Decimal(priced.amount).gt(MOST_PAYMENT))
+    throw badInput("amount", `must be at most ${dollars(MOST_PAYMENT)}, with any card fee.`);
+  return priced;
+}
+
+export async function quotePayment(session: Session, input: Omit<PaymentRequest, "idempotencyKey">) {
+  const asked = money(parseMoney("amount", input.amount, LEAST_PAYMENT));
+  const account = await findAccount(session.db, session.actor, { number: input.accountNumber });
+  if (!account) return null;
+  const batch = await batchOf(session, { tx: session.db, account, today: session.today(account.utility) });
+  const { amount, quote } = await priceRequest(batch, account, input.method, asked);
+  return { total: amount, cardFee: quote };
 }
 
 async function openIntent(
@@ -70,9 +86,7 @@ export async function startPayment(session: Session, { idempotencyKey, ...input 
   };
   const { id, utility, cardFee } = await accountCommand(session, request, async (on) => {
     const { tx, account, today } = on;
-    const { amount, fee, quote } = await withCardFee(await batchOf(session, on), account, method, asked);
-    if (new Decimal(amount).gt(MOST_PAYMENT))
-      throw badInput("amount", `must be at most ${dollars(MOST_PAYMENT)}, with any card fee.`);
+    const { amount, fee, quote } = await priceRequest(await batchOf(session, on), account, method, asked);
     const row = { id: newId(), accountId: account.id, method, amount, fee, status: "OPEN", startedOn: today };
     await insertAll(tx, "OnlinePayment", [row]);
     return { id: row.id, utility: account.utility, cardFee: quote };

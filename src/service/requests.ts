@@ -63,12 +63,16 @@ export async function completeRequests(tx: Db, requests: readonly RequestRow[], 
       (kind = 'STOP' OR (SELECT "serviceStartsOn" <= ${day}::date FROM "Account" WHERE id = r."newAccountId"))))`;
 }
 
+/** The first day that a request made today can name. */
+export const afterNotice = (notice: { days: number; businessDays?: boolean }, today: Day): Day =>
+  (notice.businessDays ? addBusinessDays : addDays)(today, notice.days);
+
 export function checkNotice(tariff: Tariff, field: "startsOn" | "stopsOn", day: Day, today: Day): void {
   const notice = tariff.serviceTerms?.[field === "startsOn" ? "startNotice" : "stopNotice"];
   if (!notice) throw new Refusal("NOT_OFFERED", `${tariff.name} does not take these requests here.`);
   const latest = addMonths(today, MAX_MONTHS_AHEAD);
   if (day > latest) throw badInput(field, `must not be after ${latest}.`);
-  const earliest = (notice.businessDays ? addBusinessDays : addDays)(today, notice.days);
+  const earliest = afterNotice(notice, today);
   if (day >= earliest) return;
   const period = `${notice.days} ${notice.businessDays ? "working " : ""}day${notice.days === 1 ? "" : "s"}`;
   const source = notice.assumed ? `assumed: ${notice.assumed.replace(/\.$/, "")}` : notice.cite;

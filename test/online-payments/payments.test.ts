@@ -237,6 +237,20 @@ test("bad amounts and other people's accounts are refused, and nothing is stored
   expect(codes(await refund(intent, "1.00", "a"))).toEqual(["PAYMENT_NOT_SUCCEEDED"]);
 });
 
+test("a quote gives the card fee beforehand, and starts nothing", async () => {
+  const account = await newAccount(WITH_FEES);
+  const quote = (amount, method) =>
+    account.customer.ask(
+      "query ($input: PaymentQuoteInput!) { quotePayment(input: $input) { total cardFee { total } } }",
+      { input: { accountNumber: account.number, amount, method } },
+    );
+  expect(await quote("200.00", "CARD")).toEqual({ total: "206.00", cardFee: { total: "6.00" } });
+  expect(await quote("200", "BANK_ACCOUNT")).toEqual({ total: "200.00", cardFee: null });
+  for (const amount of ["0.49", "999999.99"])
+    await expect(quote(amount, "CARD")).rejects.toThrow("BAD_USER_INPUT");
+  expect(await account.online()).toEqual([]);
+});
+
 test("without keys only the demo takes payments, in a sandbox that says so", async () => {
   const { STRIPE_API_URL, STRIPE_SECRET_KEY } = stripe.env;
   const bare = await createWorld({ env: { STRIPE_API_URL } });
@@ -247,11 +261,14 @@ test("without keys only the demo takes payments, in a sandbox that says so", asy
   );
   const input = { accountNumber: "S1", amount: "25.00", method: "CARD", idempotencyKey: "k" };
   const pay = (at) => at.staff.mutate("startPayment", input, `sandbox onlinePayment { ${PAYMENT} }`);
+  const processorOf = (at) => at.anyone.ask("{ paymentProcessor }");
   expect(codes(await pay(bare))).toEqual(["PAYMENTS_NOT_SET_UP"]);
+  expect([await processorOf(world), await processorOf(bare)]).toEqual(["STRIPE", null]);
 
   await bare.app.db.prisma.demo.create({ data: { password: "unused" } });
   const halfSetUp = await createWorld({ env: { ...bare.env, STRIPE_SECRET_KEY } });
   expect(codes(await pay(halfSetUp))).toEqual(["PAYMENTS_NOT_SET_UP"]);
+  expect([await processorOf(bare), await processorOf(halfSetUp)]).toEqual(["SANDBOX", null]);
   await pay(bare);
   expect(await pay(bare)).toMatchObject({
     sandbox: true,

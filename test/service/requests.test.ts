@@ -50,6 +50,7 @@ describe("stopping", () => {
     expect(refusal).toMatchObject({ code: "NOTICE_TOO_SHORT", field: ["input", "stopsOn"] });
     expect(refusal.message).toContain(earliest);
     expect(refusal.message).toContain(source);
+    expect(await customer.account(accountNumber, "earliestStopOn")).toEqual({ earliestStopOn: earliest });
 
     const forwardingAddress = { street: "9 Far Rd", city: "Elsewhere", state: "KY", postalCode: "40202" };
     await accepted(customer, "requestStop", { accountNumber, stopsOn: earliest, forwardingAddress });

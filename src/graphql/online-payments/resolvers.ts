@@ -1,14 +1,17 @@
 import { isId } from "../../db/bulk.js";
 import { cancelAutopay, setUpAutopay } from "../../online-payments/autopay.js";
+import { findProcessor } from "../../online-payments/choose-processor.js";
 import { refundOnlinePayment } from "../../online-payments/refund-payment.js";
 import { isSandbox } from "../../online-payments/sandbox.js";
-import { startPayment } from "../../online-payments/start-payment.js";
+import { quotePayment, startPayment } from "../../online-payments/start-payment.js";
 import { connection, pageOf } from "../server/pages.js";
-import { answering, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
+import { answering, ANYONE, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 import { onlinePaymentsOf, openAutopaysOf, refundsOf } from "./loaders.js";
 
 export const subject: Subject = {
   access: {
+    "Query.paymentProcessor": ANYONE,
+    "Query.quotePayment": CUSTOMER_OR_STAFF,
     "Mutation.startPayment": CUSTOMER_OR_STAFF,
     "Mutation.setUpAutopay": CUSTOMER_OR_STAFF,
     "Mutation.cancelAutopay": CUSTOMER_OR_STAFF,
@@ -17,6 +20,14 @@ export const subject: Subject = {
     "Account.onlinePayments": CUSTOMER_OR_STAFF,
   },
   resolvers: {
+    Query: {
+      async paymentProcessor(_, __, context) {
+        const processor = await findProcessor(context);
+        if (!processor) return null;
+        return processor.sandbox ? "SANDBOX" : "STRIPE";
+      },
+      quotePayment: (_, { input }, context) => quotePayment(context, input),
+    },
     Mutation: {
       startPayment: async (_, { input }, context) => ({
         ...(await startPayment(context, input)),

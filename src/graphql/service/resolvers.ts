@@ -1,7 +1,8 @@
+import { statusOf } from "../../accounts/occupancy.js";
 import { isId } from "../../db/bulk.js";
 import { cancelServiceRequest } from "../../service/cancel.js";
 import { changeRateSchedule } from "../../service/rate-options.js";
-import { startingId, stoppingId } from "../../service/requests.js";
+import { afterNotice, startingId, stoppingId } from "../../service/requests.js";
 import { requestMove, requestStart } from "../../service/start.js";
 import { requestStop } from "../../service/stop.js";
 import { transferBalance } from "../../service/transfer-balance.js";
@@ -37,6 +38,12 @@ export const subject: Subject = {
       }),
     },
     Account: {
+      earliestStopOn(account, _, context) {
+        const today = context.today(account.utility);
+        const notice = context.tariffs.filed(account.utility).serviceTerms?.stopNotice;
+        if (!notice || account.serviceEndsOn || statusOf(account, today) !== "ACTIVE") return null;
+        return afterNotice(notice, today);
+      },
       async serviceRequests({ id }, args, context) {
         const page = pageOf(args, isId);
         const rest = (await requestsOf(context, id)).filter(
