@@ -6,8 +6,9 @@ import { Page } from "../ui/layout";
 import { Loaded } from "../ui/loaded";
 import { NotFound, Pages, type PageRoute } from "../ui/pages";
 import { useAccountNumber } from "./account-number";
+import { Overview } from "./overview/overview";
 
-const ROUTES: PageRoute[] = [];
+const ROUTES: PageRoute[] = [{ path: "/", tab: "Overview", page: Overview }];
 
 type Accounts = NonNullable<NonNullable<OwnAccountsQuery["viewer"]>["customer"]>["accounts"]["nodes"];
 

@@ -3,6 +3,7 @@ import { refreshPage } from "../api/client";
 import { messageOf } from "../api/errors";
 import type { RefusedFragment } from "../generated/operations";
 import { announce } from "./announce";
+import { useConfirmation } from "./confirmation";
 
 export interface Entered {
   /** What was typed into a field, trimmed unless it is a password. Empty if there is no such field. */
@@ -21,6 +22,8 @@ interface Props<Payload> {
   /** The button's words. */
   readonly submit: string;
   readonly action: (entered: Entered) => Promise<Payload>;
+  /** A question to ask first, for an action that costs money or ends something. */
+  readonly confirm?: string | ((entered: Entered) => string | Promise<string>);
   /** What to announce on success. Afterwards the page asks for its data again. */
   readonly done?: string | ((payload: Payload) => string);
   /** For an action that is not the page's main one. */
@@ -41,13 +44,24 @@ export function enteredIn(form: HTMLFormElement): Omit<Entered, "idempotencyKey"
 }
 
 /** Sends a mutation, and shows its refusals beside the button. With no children it is just a button. */
-export function Form<Payload extends Answer>({ submit, action, done, plain, children }: Props<Payload>) {
+export function Form<Payload extends Answer>({
+  submit,
+  action,
+  confirm,
+  done,
+  plain,
+  children,
+}: Props<Payload>) {
   const [idempotencyKey, setKey] = useState(newKey);
   const [busy, setBusy] = useState(false);
   const [refusals, setRefusals] = useState<readonly RefusedFragment[]>([]);
+  const { agrees, dialog } = useConfirmation();
 
   async function send(form: HTMLFormElement) {
-    const payload = await action({ ...enteredIn(form), idempotencyKey });
+    const entered = { ...enteredIn(form), idempotencyKey };
+    const question = typeof confirm === "function" ? await confirm(entered) : confirm;
+    if (question !== undefined && !(await agrees(question))) return;
+    const payload = await action(entered);
     setRefusals(payload.userErrors);
     if (payload.userErrors.length > 0) return;
     setKey(newKey());
@@ -79,6 +93,7 @@ export function Form<Payload extends Answer>({ submit, action, done, plain, chil
       <button className={plain ? "plain" : undefined} aria-disabled={busy}>
         {submit}
       </button>
+      {dialog}
     </form>
   );
 }
