@@ -20,7 +20,7 @@ const LAYERS = [
   ["collections"],
   ["choice"],
   ["payments", "estimates", "suppliers", "lists", "sharing", "supplier-statements"],
-  ["online-payments", "service"],
+  ["online-payments", "service", "timeline"],
   ["daily", "imports", "printing", "reports"],
   ["demo", "worker"],
   ["downloads"],

@@ -63,23 +63,29 @@ export const latestPayments = (db: Db, wanted: readonly HistoryWanted[]): Promis
     Prisma.sql`"receivedOn" DESC, id DESC`,
   );
 
-/** A tax entry joins the line of the entry that it is the tax on, which was posted just before it. */
+/**
+ * Every `StatementLine` of an account, in no order. A tax entry joins the line of the entry that it is the tax on,
+ * which was posted just before it.
+ */
+export const statementLines = (accountId: Prisma.Sql, today: Prisma.Sql): Prisma.Sql => Prisma.sql`
+  WITH entries AS (
+    SELECT *, CASE debit WHEN 'RECEIVABLE' THEN amount ELSE -amount END AS signed,
+      coalesce(max(id) FILTER (WHERE 'TAXES_PAYABLE' NOT IN (debit, credit))
+        OVER (PARTITION BY kind, "postedOn", "billId", "chargeId" ORDER BY id), id) AS line
+    FROM "LedgerEntry"
+    WHERE "accountId" = ${accountId} AND "postedOn" <= ${today} AND 'RECEIVABLE' IN (debit, credit)),
+  lines AS (
+    SELECT id, line, kind, "postedOn", "dueOn", description, "billId", "paymentId", "chargeId",
+      sum(signed) OVER (PARTITION BY line) AS amount, sum(signed) OVER (ORDER BY "postedOn", line) AS balance
+    FROM entries)
+  SELECT * FROM lines WHERE id = line`;
+
 export const latestStatementLines = (db: Db, wanted: readonly HistoryWanted[]): Promise<StatementLine[][]> =>
   pages(
     db,
     wanted,
     Prisma.sql`
-      WITH entries AS (
-        SELECT *, CASE debit WHEN 'RECEIVABLE' THEN amount ELSE -amount END AS signed,
-          coalesce(max(id) FILTER (WHERE 'TAXES_PAYABLE' NOT IN (debit, credit))
-            OVER (PARTITION BY kind, "postedOn", "billId", "chargeId" ORDER BY id), id) AS line
-        FROM "LedgerEntry"
-        WHERE "accountId" = w.account AND "postedOn" <= w.today AND 'RECEIVABLE' IN (debit, credit)),
-      lines AS (
-        SELECT id, line, kind, "postedOn", "dueOn", description, "billId", "paymentId", "chargeId",
-          sum(signed) OVER (PARTITION BY line) AS amount, sum(signed) OVER (ORDER BY "postedOn", line) AS balance
-        FROM entries)
-      SELECT * FROM lines
-      WHERE id = line AND "postedOn" >= w.since AND ("postedOn", id) < (w."afterDay", w."afterId"::bigint)`,
+      SELECT * FROM (${statementLines(Prisma.sql`w.account`, Prisma.sql`w.today`)}) lines
+      WHERE "postedOn" >= w.since AND ("postedOn", id) < (w."afterDay", w."afterId"::bigint)`,
     Prisma.sql`"postedOn" DESC, id DESC`,
   );
