@@ -1,5 +1,16 @@
+import { Redirect } from "wouter";
 import { Pages, type PageRoute } from "../ui/pages";
+import { Account } from "./account";
+import { FieldOrders } from "./field-orders";
+import { Holds } from "./holds";
+import { Search } from "./search";
 
-const ROUTES: PageRoute[] = [];
+const ROUTES: PageRoute[] = [
+  { path: "/", page: () => <Redirect to="/accounts" replace /> },
+  { path: "/accounts", tab: "Accounts", page: Search },
+  { path: "/accounts/:number", page: Account },
+  { path: "/holds", tab: "Held bills", page: Holds },
+  { path: "/field-orders", tab: "Field orders", page: FieldOrders },
+];
 
 export const StaffPages = () => <Pages routes={ROUTES} />;

@@ -1,0 +1,78 @@
+import { useQuery } from "@apollo/client/react";
+import { mutate } from "../api/client";
+import {
+  CompleteOrderDocument,
+  OpenOrdersDocument,
+  type FieldOrderKind,
+  type OpenOrderFragment,
+} from "../generated/operations";
+import { Field, NumberField } from "../ui/fields";
+import { Form, type Entered } from "../ui/form";
+import { date, words } from "../ui/format";
+import { Card, Columns, Facts, Note, Page } from "../ui/layout";
+import { Loaded } from "../ui/loaded";
+import { usePages } from "../ui/table";
+import { whose } from "./account-link";
+
+const WORK: Record<FieldOrderKind, string> = {
+  DISCONNECT: "Shut off",
+  RECONNECT: "Reconnect",
+  START: "Start service for",
+  STOP: "Stop service for",
+};
+
+export function Order({ order }: { order: OpenOrderFragment }) {
+  const { id: orderId, account } = order;
+  const serials = account.premises.meters.filter(({ removedOn }) => !removedOn).map(({ serial }) => serial);
+  async function complete({ text, idempotencyKey }: Entered) {
+    const reads = serials.map((meterSerial, n) => ({ meterSerial, reading: text(`reading${n}`) }));
+    const input = { orderId, reads, note: text("note") || null, idempotencyKey };
+    return (await mutate(CompleteOrderDocument, { input })).completeFieldOrder;
+  }
+  return (
+    <Card title={`${WORK[order.kind]} ${account.number}`}>
+      <Columns>
+        <Facts
+          of={{
+            ...whose(account),
+            "Not before": `${date(order.scheduledOn)}${order.afterHours ? ", after hours" : ""}`,
+            Reason: order.reason && words(order.reason),
+            Note: order.note,
+          }}
+        />
+        <Form
+          submit="Record the visit"
+          action={complete}
+          done={`The visit to ${account.number} is recorded.`}
+        >
+          {serials.map((serial, n) => (
+            <NumberField key={serial} label={`Reading of meter ${serial}`} name={`reading${n}`} />
+          ))}
+          <Field label="Note (optional)" name="note" required={false} />
+        </Form>
+      </Columns>
+    </Card>
+  );
+}
+
+export function FieldOrders() {
+  const { after, pager } = usePages();
+  return (
+    <Page
+      title="Field orders"
+      lead="Oldest first. Record a visit on the day that it is made: service changes only then."
+    >
+      <Loaded result={useQuery(OpenOrdersDocument, { variables: { after } })}>
+        {({ fieldOrders: { nodes, pageInfo } }) => (
+          <>
+            {nodes.length === 0 && <Note>No more visits are waiting.</Note>}
+            {nodes.map((order) => (
+              <Order key={order.id} order={order} />
+            ))}
+            {pager(pageInfo)}
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

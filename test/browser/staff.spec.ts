@@ -1,0 +1,73 @@
+import { announcement, apiAs, card, expect, inspect, openTab, signIn, test } from "./support.js";
+
+test.beforeEach(({ page }) => signIn(page, "Staff"));
+
+test("staff find an account by name, address or number, and read its timeline", async ({ page, request }) => {
+  const number = "9000000056";
+  const staff = await apiAs(request, "Staff");
+  const { customer, premises } = await staff(
+    `{ account(number: "${number}") { customer { name } premises { address { street } } } }`,
+  );
+  async function find(words) {
+    await page.getByRole("searchbox").fill(words);
+    await page.keyboard.press("Enter");
+    return card(page, `Matches for “${words}”`);
+  }
+  await expect(await find("<b>nobody</b>")).toContainText("No account matches");
+  for (const words of [customer.name, premises.address.street, "900000005"])
+    await expect(await find(words)).toContainText(number);
+  await inspect(page, "staff-search");
+
+  await page.getByRole("link", { name: number }).click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(customer.name);
+  const timeline = card(page, "Timeline");
+  await timeline.getByRole("button", { name: "Next" }).click();
+  await expect(timeline.getByRole("button", { name: "Previous" })).toBeEnabled();
+  await inspect(page, "staff-account");
+  await page.getByLabel("Show").selectOption("Field order");
+  await expect(timeline.locator("tbody tr")).toHaveText([
+    /to reconnect.*completed/,
+    /to reconnect.*ordered/,
+    /to disconnect.*completed/,
+    /to disconnect.*ordered/,
+  ]);
+
+  await page.goBack();
+  await expect(page.getByRole("searchbox")).toHaveValue("900000005");
+  await page.goto("/accounts/none");
+  await expect(page.getByRole("heading", { name: "Not found" })).toBeVisible();
+});
+
+test("staff approve a held bill, and it is issued", async ({ page }) => {
+  await openTab(page, "Held bills");
+  const hold = card(page, "Bill for 9000000043 held: usage is too high");
+  await hold.getByLabel("Why the usage is right").fill("Read again, and it is right.");
+  await inspect(page, "staff-holds");
+  await hold.getByRole("button", { name: "Approve and bill" }).click();
+  await expect(announcement(page)).toContainText("Billed $");
+  await expect(hold).toHaveCount(0);
+  await page.goto("/accounts/9000000043");
+  await expect(card(page, "Timeline")).toContainText("Read again, and it is right.");
+});
+
+test("staff record a visit, and the gas is off", async ({ page, request }) => {
+  const staff = await apiAs(request, "Staff");
+  const { meters } = await staff(
+    `{ account(number: "9000000053") { meters { reads(first: 1) { nodes { reading } } } } }`,
+  );
+  await openTab(page, "Field orders");
+  const order = card(page, "Shut off 9000000053");
+  const record = order.getByRole("button", { name: "Record the visit" });
+  await order.getByLabel("Reading of meter").fill("1234567");
+  await record.click();
+  await expect(order.getByRole("alert")).toContainText("dials");
+  await inspect(page, "staff-field-orders");
+
+  await order.getByRole("link").click();
+  await expect(card(page, "Balance")).toContainText("Shut-off ordered");
+  await order.getByLabel("Reading of meter").fill(meters[0].reads.nodes[0].reading);
+  await record.click();
+  await expect(card(page, "Balance")).toContainText("Gas is off");
+  await expect(card(page, "Timeline")).toContainText("completed by");
+  await expect(order).toHaveCount(0);
+});
