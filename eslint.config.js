@@ -22,6 +22,7 @@ const LAYERS = [
   ["payments", "estimates", "suppliers", "lists", "sharing", "supplier-statements"],
   ["online-payments", "service", "timeline"],
   ["daily", "imports", "printing", "reports"],
+  ["comparisons"],
   ["demo", "worker"],
   ["downloads"],
   ["graphql"],

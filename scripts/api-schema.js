@@ -40,6 +40,7 @@ const types = await codegen({
     scalars: {
       Date: "string",
       Decimal: "string",
+      FileText: "string",
       Money: "string",
       DateTime: { input: "string", output: "Date" },
     },

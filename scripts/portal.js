@@ -18,7 +18,7 @@ const types = await codegen({
   plugins: [{ operations: {} }, { documents: {} }],
   pluginMap: { operations, documents },
   config: {
-    scalars: { Date: "string", DateTime: "string", Decimal: "string", Money: "string" },
+    scalars: { Date: "string", DateTime: "string", Decimal: "string", FileText: "string", Money: "string" },
     useTypeImports: true,
   },
 });

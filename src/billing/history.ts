@@ -18,9 +18,9 @@ export const HISTORY_DAYS = 500;
 export const BASE_LOAD_MONTHS = [7, 8];
 
 /** Twelve monthly reads can fall a few days short of a year. */
-const FULL_YEAR_DAYS = 360;
+export const FULL_YEAR_DAYS = 360;
 
-export const daysOf = (periods: readonly PastPeriod[]): number =>
+export const daysOf = (periods: readonly Pick<PastPeriod, "previousReadOn" | "currentReadOn">[]): number =>
   periods.reduce((days, period) => days + daysBetween(period.previousReadOn, period.currentReadOn), 0);
 
 /** The periods billed in the latest run of `months` to end before `day`'s month, if none of the months is missing. */

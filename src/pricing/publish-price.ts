@@ -9,8 +9,7 @@ import { TariffError } from "../tariff/format/problems.js";
 import { parseTariff, type PublishedPrice, type TariffSource } from "../tariff/format/tariff.js";
 import type { Block, PriceList, Tariff } from "../tariff/model.js";
 
-export interface PublishPriceInput {
-  readonly utility: string;
+export interface NewPrice {
   readonly priceId: string;
   readonly effectiveOn: Day;
   readonly price?: string | null;
@@ -19,7 +18,11 @@ export interface PublishPriceInput {
   readonly citation: string;
 }
 
-function newBlocks(list: PriceList, { price, blocks, effectiveOn }: PublishPriceInput): readonly Block[] {
+export interface PublishPriceInput extends NewPrice {
+  readonly utility: string;
+}
+
+function newBlocks(list: PriceList, { price, blocks, effectiveOn }: NewPrice): readonly Block[] {
   if ((price == null) === (blocks == null)) throw badInput("price", "or blocks must be given, and not both.");
   const inForce = list.values.findLast(({ from }) => from <= effectiveOn)?.blocks ?? [];
   if (price != null) {
@@ -63,14 +66,10 @@ function checkFits(source: TariffSource, price: PublishedPrice, field: string): 
   }
 }
 
-export async function publishPrice(session: Session, input: PublishPriceInput): Promise<PriceList> {
-  const { utility, priceId, effectiveOn, through } = input;
-  requireStaffOf(session, utility);
-  const current = () => session.tariffs.current(session.db, utility);
-  const listIn = ({ priceLists }: Tariff) => priceLists.find(({ id }) => id === priceId);
-
-  const { tariff, source } = await current();
-  const list = listIn(tariff);
+/** Checks a new value, and writes it as a tariff's source holds it. */
+export function toPublished(tariff: Tariff, input: NewPrice) {
+  const { priceId, effectiveOn, through } = input;
+  const list = tariff.priceLists.find(({ id }) => id === priceId);
   if (!list) throw badInput("priceId", `${quoted(priceId)} is unknown. Utility.prices lists the ids.`);
   if (list.fromContract) throw badInput("priceId", "is set by each account's own contract.");
   const firstDay = tariff.firstPricedDay.on;
@@ -80,6 +79,16 @@ export async function publishPrice(session: Session, input: PublishPriceInput): 
   const cite = input.citation.trim();
   if (!cite) throw badInput("citation", "must say where the price comes from.");
   const value = { price: written(newBlocks(list, input)), through: through ?? undefined, cite };
+  return { priceId, effectiveOn, value };
+}
+
+export async function publishPrice(session: Session, input: PublishPriceInput): Promise<PriceList> {
+  const { utility, priceId, effectiveOn } = input;
+  requireStaffOf(session, utility);
+  const current = () => session.tariffs.current(session.db, utility);
+
+  const { tariff, source } = await current();
+  const { value } = toPublished(tariff, input);
   checkFits(source, { priceId, effectiveOn, value }, input.blocks ? "blocks" : "price");
 
   await command(session, { action: "publishPrice", utility, detail: input }, (tx) =>
@@ -87,5 +96,5 @@ export async function publishPrice(session: Session, input: PublishPriceInput): 
       data: { utility, priceId, effectiveOn: toDate(effectiveOn), value, publishedBy: nameOf(session.actor) },
     }),
   );
-  return must(listIn((await current()).tariff));
+  return must((await current()).tariff.priceLists.find(({ id }) => id === priceId));
 }

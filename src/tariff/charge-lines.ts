@@ -144,7 +144,7 @@ export function caseOf(bill: Pricing, charge: Charge): Charge["cases"][number] |
   return charge.cases.find(({ when }) => holds(when, bill));
 }
 
-function hasLapsed({ period }: Pricing, { prices, when }: PricedCase): boolean {
+export function hasLapsed({ period }: Pick<Pricing, "period">, { prices, when }: PricedCase): boolean {
   const latest = prices.values.at(-1);
   if (!latest || !when.some(({ customerClass }) => customerClass)) return false;
   return (

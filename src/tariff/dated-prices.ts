@@ -15,7 +15,7 @@ export const flatPrice = ({ blocks }: Part): Figure => must(blocks[0]).price;
 
 const widthKey = ({ width }: Block) => (typeof width === "object" ? width.value.toString() : width);
 
-const sameBlocks = (a: readonly Block[], b: readonly Block[]): boolean =>
+export const sameBlocks = (a: readonly Block[], b: readonly Block[]): boolean =>
   a.length === b.length &&
   a.every((block, index) => {
     const other = must(b[index]);
@@ -33,7 +33,11 @@ function warnAbout(list: PriceList, price: DatedPrice, lastDay: Day, warnings: S
 
 /** Cuts the days from `first` through `last` wherever the price changes. Equal prices make no cut. */
 export function partsOf(list: PriceList, first: Day, last: Day, warnings: Set<string>): Part[] {
-  const { values } = list;
+  const { values, heldOn } = list;
+  if (heldOn) {
+    const held = priceOn({ ...list, heldOn: undefined }, heldOn, warnings);
+    return [{ ...held, first, last, days: daysBetween(first, last) + 1 }];
+  }
   if (!values[0] || values[0].from > first) {
     throw new Refusal(
       "NO_RATE_IN_FORCE",

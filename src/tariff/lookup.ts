@@ -41,6 +41,13 @@ export const needsContract = (schedule: RateSchedule): boolean =>
 export const hasTemperatureAdjustment = ({ charges }: RateSchedule): boolean =>
   charges.some(({ cases }) => cases.some((one) => "margin" in one));
 
+/** Whether the utility's own charges pay for the gas, and not only for its delivery. */
+export const includesGas = (tariff: Tariff, schedule: RateSchedule, traits: readonly string[]): boolean =>
+  !schedule.deliveryOnly &&
+  !tariff.choice?.programmes.some(({ trait, takes }) =>
+    trait ? traits.includes(trait) : takes.some(({ to }) => to === schedule.code),
+  );
+
 export function dueDateOf({ dueDate }: Tariff, issuedOn: Day): Day {
   const day = addDays(issuedOn, dueDate.days);
   return dueDate.movesToBusinessDay ? businessDayOnOrAfter(day) : day;

@@ -55,6 +55,8 @@ export interface PriceList {
   readonly values: readonly DatedPrice[];
   /** The values come from each account's contract instead. */
   readonly fromContract: boolean;
+  /** For a comparison: the value in force on this day serves for every day. */
+  readonly heldOn?: Day;
 }
 
 /** Every part that is present must hold; a list holds if any of its items does. */
@@ -96,6 +98,8 @@ export interface RateSchedule {
   readonly charges: readonly Charge[];
   /** The id of the charge that is also the minimum bill. */
   readonly minimum?: string;
+  /** The customer buys the gas itself from someone else. */
+  readonly deliveryOnly: boolean;
 }
 
 export interface MeterGroup {

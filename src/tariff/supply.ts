@@ -60,7 +60,8 @@ function pricesFrom(list: PriceList, day: Day, { period, warnings }: Pricing): P
   const { blocks, citation } = priceOn(list, day, warnings);
   const inForce = { ...list.values.findLast(({ from }) => from <= day), from: day, blocks, cite: citation };
   const before = day > period.first ? [freeFrom(period.first)] : [];
-  return { ...list, values: [...before, inForce, ...list.values.filter(({ from }) => from > day)] };
+  const values = [...before, inForce, ...list.values.filter(({ from }) => from > day)];
+  return { ...list, heldOn: undefined, values };
 }
 
 /** The charges that the programme's trait removes, for the days since the supplier's default. */

@@ -28,6 +28,7 @@ schedules:
   - code: T
     name: Transportation Gas Service
     cite: Sheet No. 50, Tariff T
+    deliveryOnly: true
     charges:
       - id: customer-charge
         name: Service charge
@@ -41,6 +42,7 @@ schedules:
   - code: STS
     name: School Transportation Service
     cite: Sheet Nos. 31 and 50, Tariff STS
+    deliveryOnly: true
     charges:
       - id: customer-charge
         name: Service charge
@@ -61,6 +63,7 @@ schedules:
   - code: TM
     name: Transportation Gas Service to Manufacturing End-Users
     cite: Sheet No. 50, Tariff TM
+    deliveryOnly: true
     charges:
       - id: customer-charge
         name: Service charge

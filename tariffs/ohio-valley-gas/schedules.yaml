@@ -49,6 +49,7 @@ schedules:
   - code: T45
     name: Large Volume Transportation Service
     cite: Rate No. T45
+    deliveryOnly: true
     charges:
       - id: customer-charge
         name: Facilities charge
@@ -60,6 +61,7 @@ schedules:
   - code: T46
     name: Medium Volume Transportation Service
     cite: Rate No. T46
+    deliveryOnly: true
     charges:
       - id: customer-charge
         name: Facilities charge
@@ -71,6 +73,7 @@ schedules:
   - code: T48
     name: Public Schools Transportation Service
     cite: Rate No. T48
+    deliveryOnly: true
     charges:
       - id: customer-charge
         name: Facilities charge

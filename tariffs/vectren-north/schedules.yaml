@@ -39,6 +39,7 @@ schedules:
   - code: 225
     name: School/Government Transportation Service
     cite: Sheet No. 13, Rate 225
+    deliveryOnly: true
     minimum: customer-charge
     charges: *general
 
@@ -73,6 +74,7 @@ schedules:
   - code: 245
     name: Large General Transportation Service
     cite: Sheet No. 16, Rate 245
+    deliveryOnly: true
     minimum: customer-charge
     charges:
       - id: customer-charge
@@ -86,6 +88,7 @@ schedules:
   - code: 260
     name: Large Volume Transportation Service
     cite: Sheet No. 17, Rate 260
+    deliveryOnly: true
     minimum: customer-charge
     charges:
       - id: customer-charge
@@ -99,6 +102,7 @@ schedules:
   - code: 270
     name: Long-Term Contract Service
     cite: Sheet No. 18, Rate 270
+    deliveryOnly: true
     charges:
       - { id: customer-charge, name: Customer facilities charge, perMonth: contract }
       - { id: distribution, name: Distribution charge, perUnit: contract }

@@ -25,6 +25,7 @@ schedules:
   - code: 315
     name: Residential Transportation Service
     cite: Sheet No. 11, Rate 315
+    deliveryOnly: true
     minimum: customer-charge
     charges: *residential
 
@@ -47,6 +48,7 @@ schedules:
   - code: 325
     name: General Transportation Service
     cite: Sheet No. 13, Rate 325
+    deliveryOnly: true
     minimum: customer-charge
     charges: *general
 
@@ -87,12 +89,14 @@ schedules:
   - code: 345
     name: Large General Transportation Service
     cite: Sheet No. 17, Rate 345
+    deliveryOnly: true
     minimum: customer-charge
     charges: *large-general
 
   - code: 360
     name: Large Volume Transportation Service
     cite: Sheet No. 18, Rate 360
+    deliveryOnly: true
     minimum: customer-charge
     charges:
       - id: customer-charge

@@ -11,7 +11,7 @@ import { callOf } from "./calls.js";
 import { createVictim, TODAY, VICTIM_ROW } from "./victim.js";
 
 const PUBLIC = [
-  ...["viewer", "demo", "paymentProcessor", "utilities"],
+  ...["viewer", "demo", "paymentProcessor", "utilities", "utility"],
   ...["quoteBill", "quoteDeposit", "quoteFee", "quoteLateCharge", "quoteReconnection"],
   ...["register", "signIn", "refreshSession", "exchangeSupplierCredential"],
   ...["requestPasswordReset", "resetPassword", "verifyEmail"],

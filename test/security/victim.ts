@@ -122,6 +122,7 @@ export async function createVictim() {
     customerRef: "CV100",
     meterSerial: "MV100",
     priceId: "customer-charge",
+    "utility.id": utility,
     "bill.id": ids.billId,
     "premises.id": ids.premisesId,
     "eligibleCustomerList.id": ids.listId,

@@ -7,8 +7,12 @@ import { Loaded } from "../ui/loaded";
 import { NotFound, Pages, type PageRoute } from "../ui/pages";
 import { useAccountNumber } from "./account-number";
 import { Overview } from "./overview/overview";
+import { Rates } from "./rates";
 
-const ROUTES: PageRoute[] = [{ path: "/", tab: "Overview", page: Overview }];
+const ROUTES: PageRoute[] = [
+  { path: "/", tab: "Overview", page: Overview },
+  { path: "/rates", tab: "Rates", page: Rates },
+];
 
 type Accounts = NonNullable<NonNullable<OwnAccountsQuery["viewer"]>["customer"]>["accounts"]["nodes"];
 

@@ -23,6 +23,8 @@ export const unitPrice = (amount: string) => PRICE.format(amount as `${number}`)
 export const change = (amount: string) => CHANGE.format(amount as `${number}`);
 export const number = (amount: string | number) => NUMBER.format(amount as `${number}`);
 export const unitName = (unit: GasUnit) => UNITS[unit];
+/** After "per". */
+export const unitOf = (unit: GasUnit) => UNITS[unit].replace(/s$/, "");
 export const quantity = ({ amount, unit }: { amount: string; unit: GasUnit }) =>
   `${number(amount)} ${UNITS[unit]}`;
 

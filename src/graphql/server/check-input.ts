@@ -5,6 +5,7 @@ import { parseMoney } from "../../core/money.js";
 import { badInput, quoted } from "../../core/refusal.js";
 
 const MAX_TEXT_LENGTH = 2000;
+const MAX_FILE_LENGTH = 100_000;
 
 function checkScalar(type: string, value: unknown, field: string): void {
   if ((type === "Decimal" || type === "Money") && typeof value !== "string") {
@@ -12,6 +13,7 @@ function checkScalar(type: string, value: unknown, field: string): void {
   }
   if (type === "Date" && typeof value !== "string")
     throw badInput(field, `must be a string such as "2015-01-31".`);
+  if (type === "FileText" && typeof value !== "string") throw badInput(field, "must be a string.");
   if (type === "Date") parseDay(field, value);
   else if (type === "Money") parseMoney(field, value);
   else if (type === "Decimal" && !isDecimal(value)) {
@@ -25,8 +27,8 @@ function checkScalar(type: string, value: unknown, field: string): void {
       throw badInput(field, "must be written 2015-01-31T14:05:00Z.");
     parseDay(field, value.slice(0, 10));
   } else if (typeof value === "string") {
-    if (value.length > MAX_TEXT_LENGTH)
-      throw badInput(field, `must be at most ${MAX_TEXT_LENGTH} characters long.`);
+    const most = type === "FileText" ? MAX_FILE_LENGTH : MAX_TEXT_LENGTH;
+    if (value.length > most) throw badInput(field, `must be at most ${most} characters long.`);
     // PostgreSQL can store neither a NUL nor half of a surrogate pair.
     if (/[\0\p{Surrogate}]/u.test(value)) throw badInput(field, "holds a character that is not text.");
   }

@@ -2,6 +2,7 @@ import type { PriceBasis } from "../../generated/graphql/types.js";
 import { publishPrice } from "../../pricing/publish-price.js";
 import type { PriceKind } from "../../tariff/model.js";
 import { priceBill } from "../../tariff/price-bill.js";
+import { quoteNeeds } from "../../tariff/quote-needs.js";
 import { ANYONE, STAFF, type Subject } from "../server/subject.js";
 import { currentTariff } from "./loaders.js";
 
@@ -16,14 +17,24 @@ const BASES: Record<PriceKind, PriceBasis> = {
 };
 
 export const subject: Subject = {
-  access: { "Query.utilities": ANYONE, "Query.quoteBill": ANYONE, "Mutation.publishPrice": STAFF },
+  access: {
+    "Query.utilities": ANYONE,
+    "Query.utility": ANYONE,
+    "Query.quoteBill": ANYONE,
+    "Mutation.publishPrice": STAFF,
+  },
   resolvers: {
     Query: {
       utilities: (_, __, context) => context.tariffs.all,
-      quoteBill: async (_, { input }, context) => priceBill(await currentTariff(context, input.utility), input),
+      utility: (_, { id }, context) => context.tariffs.all.find((tariff) => tariff.id === id) ?? null,
+      quoteBill: async (_, { input }, context) =>
+        priceBill(await currentTariff(context, input.utility), input),
     },
     Mutation: {
-      publishPrice: async (_, { input }, context) => ({ price: await publishPrice(context, input), userErrors: [] }),
+      publishPrice: async (_, { input }, context) => ({
+        price: await publishPrice(context, input),
+        userErrors: [],
+      }),
     },
     Utility: {
       firstPricedOn: (tariff) => tariff.firstPricedDay.on,
@@ -32,6 +43,7 @@ export const subject: Subject = {
       weatherZones: (tariff) => tariff.weatherZones.map(({ id }) => id),
       prices: async (tariff, { id }, context) =>
         (await currentTariff(context, tariff.id)).priceLists.filter((list) => id == null || list.id === id),
+      quoteNeeds: async ({ id }, { input }, context) => quoteNeeds(await currentTariff(context, id), input),
     },
     RateSchedule: { citation: ({ cite }) => cite },
     Price: { citation: ({ cite }) => cite, basis: ({ kind }) => BASES[kind] },

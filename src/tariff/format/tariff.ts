@@ -80,6 +80,7 @@ const tariffFormat = z.strictObject({
         name: v.text,
         cite: v.text,
         minimum: v.id.optional(),
+        deliveryOnly: v.flag.default(false),
         charges: z.array(chargeFormat).min(1),
       }),
     )

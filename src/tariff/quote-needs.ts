@@ -1,0 +1,99 @@
+// Which of a bill's optional inputs one schedule reads in one period.
+import { inSeason } from "../core/day.js";
+import { needsBtuFactor, type GasUnit } from "../core/quantity.js";
+import type { BillInput } from "./bill-input.js";
+import { hasLapsed } from "./charge-lines.js";
+import { holds, type Circumstances } from "./conditions.js";
+import { checkTraits, findSchedule, includesGas } from "./lookup.js";
+import { SUMMER_USAGE, type Charge, type Tariff } from "./model.js";
+import { periodOf } from "./period.js";
+
+type Case = Charge["cases"][number];
+
+export interface QuoteNeedsInput extends Pick<
+  BillInput,
+  "rateSchedule" | "previousReadOn" | "currentReadOn" | "traits"
+> {
+  readonly unit?: GasUnit | null;
+}
+
+export interface QuoteNeeds {
+  readonly fields: readonly (keyof BillInput)[];
+  readonly traits: readonly { readonly id: string; readonly description: string }[];
+  readonly defaultBaseLoadPerDay?: string;
+  readonly includesGas: boolean;
+}
+
+/** The cases that can apply while class and meter size are unknown: those up to the first that asks for neither. */
+function possibleCases({ cases }: Charge, facts: Circumstances): Case[] {
+  const open = cases.filter(({ when }) =>
+    holds(
+      when.map((one) => ({ ...one, customerClass: undefined, meterGroup: undefined })),
+      facts,
+    ),
+  );
+  const sure = open.findIndex(({ when }) => when.every((one) => !one.customerClass && !one.meterGroup));
+  return sure < 0 ? open : open.slice(0, sure + 1);
+}
+
+const isAlwaysFree = (one: Case) =>
+  "prices" in one &&
+  one.prices.values.length > 0 &&
+  one.prices.values.every(({ blocks }) => blocks.every(({ price }) => price.value.isZero()));
+
+function traitsThatMatter(charges: readonly Charge[], { tariff, rateSchedule = "", on }: Circumstances) {
+  const named = charges
+    .filter(({ cases }) => !cases.every(isAlwaysFree))
+    .flatMap(({ cases }) => cases)
+    .filter(({ when }) =>
+      when.every(
+        ({ schedule, season }) =>
+          (!schedule || schedule.includes(rateSchedule)) && (!season || inSeason(on, season)),
+      ),
+    )
+    .flatMap(({ when }) => when.flatMap(({ trait, withoutTrait }) => [trait, withoutTrait]));
+  return [...tariff.traits]
+    .filter(([id]) => named.includes(id))
+    .map(([id, description]) => ({ id, description }));
+}
+
+export function quoteNeeds(tariff: Tariff, input: QuoteNeedsInput): QuoteNeeds {
+  const schedule = findSchedule(tariff, input.rateSchedule);
+  const traits = input.traits ?? [];
+  checkTraits(tariff, traits);
+  const period = periodOf(tariff, input.previousReadOn, input.currentReadOn, new Set());
+  const facts = { tariff, rateSchedule: schedule.code, on: period.last, traits };
+
+  const charges = [
+    ...schedule.charges.filter(
+      ({ cases }) => !cases.every((one) => "prices" in one && hasLapsed({ period }, one)),
+    ),
+    ...tariff.taxes,
+  ];
+  const cases = charges.flatMap((charge) => possibleCases(charge, facts));
+  const conditions = cases.flatMap(({ when }) => when);
+  const prices = cases.flatMap((one) => ("prices" in one ? one.prices : []));
+  const adjusted = cases.some((one) => "margin" in one);
+  const metered = adjusted || prices.some(({ kind }) => kind === "perUnit");
+
+  const needs = {
+    usage: metered,
+    thermsPerCcf: metered && needsBtuFactor(input.unit ?? tariff.billingUnit, tariff.billingUnit),
+    customerClass: conditions.some(({ customerClass }) => customerClass),
+    meterCapacityCfh: conditions.some(({ meterGroup }) => meterGroup),
+    fixtures: prices.some(({ kind }) => kind === "perFixture"),
+    weatherZone: adjusted && tariff.weatherZones.length > 1,
+    actualDegreeDays: adjusted,
+    baseLoadPerDay: adjusted,
+    summerMonthlyUsage: prices.some(({ values }) =>
+      values.some(({ blocks }) => blocks.some(({ width }) => width === SUMMER_USAGE)),
+    ),
+    contract: prices.some(({ fromContract }) => fromContract),
+  } satisfies Partial<Record<keyof BillInput, boolean>>;
+  return {
+    fields: (Object.keys(needs) as (keyof typeof needs)[]).filter((field) => needs[field]),
+    traits: traitsThatMatter(charges, facts),
+    defaultBaseLoadPerDay: tariff.defaultBaseLoad?.perDay,
+    includesGas: includesGas(tariff, schedule, traits),
+  };
+}
