@@ -187,7 +187,10 @@ test("a customer chooses and rescinds, and nobody else sees it", async () => {
   expect(await listed(await m.supplierOf("1"))).toEqual([]);
   await expect(listed(one)).rejects.toThrow("FORBIDDEN");
 
+  const canRescind = async () =>
+    (await two.account("2", "pendingEnrollment { canRescind }")).pendingEnrollment.canRescind;
   m.world.today = "2024-07-10";
+  expect(await canRescind()).toBe(true);
   expect(codeOf(await two.mutate("rescindEnrollment", { enrollmentId: enrollment.id }))).toBe(
     "ENROLLMENT_NOT_FOUND",
   );
@@ -195,6 +198,7 @@ test("a customer chooses and rescinds, and nobody else sees it", async () => {
     (await one.mutate("rescindEnrollment", { enrollmentId: enrollment.id }, ENROLLMENT)).enrollment.status,
   ).toBe("RESCINDED");
   m.world.today = "2024-07-11";
+  expect(await canRescind()).toBe(false);
   expect(codeOf(await two.mutate("rescindEnrollment", { enrollmentId: second.id }))).toBe(
     "RESCISSION_PERIOD_OVER",
   );

@@ -82,6 +82,10 @@ export const subject: Subject = {
     },
     Enrollment: {
       supplier: ({ supplierId }, _, context) => supplierById(context, supplierId),
+      canRescind: async ({ accountId, status, rescindBy }, _, context) =>
+        status === "PENDING" &&
+        rescindBy !== null &&
+        context.today((await accountById(context, accountId)).utility) <= rescindBy,
       // A supplier is never told how its customers pay the utility.
       endReason: ({ endReason }, _, { actor }) =>
         actor.role === "supplier" && (endReason === "INCOME_PLAN" || endReason === "NONPAYMENT")
