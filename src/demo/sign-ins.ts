@@ -3,12 +3,19 @@ import { createLogin } from "../auth/logins.js";
 import { hashPassword } from "../auth/passwords.js";
 import type { Database, Db } from "../db/database.js";
 import { DEMO_ACCOUNT, DEMO_CUSTOMER } from "./stories/several-accounts.js";
+import { BEHIND, SHUT_OFF } from "./stories/shut-offs.js";
 import { DEMO_SUPPLIER } from "./stories/switching.js";
 
 const STAFF_EMAIL = "staff@example.com";
 const SUPPLIER_EMAIL = "supplier@example.com";
 const NOTICE =
   "This is a demo. Its customers, reads, weather and payments are made up, and are billed under historical tariffs.";
+
+const CUSTOMERS = [
+  { description: "A customer with three accounts", customer: DEMO_CUSTOMER, number: DEMO_ACCOUNT },
+  { description: "An owner of two houses: one behind on bills, one with a deposit", ...BEHIND },
+  { description: "A household whose gas was shut off", ...SHUT_OFF },
+];
 
 export interface DemoSignIn {
   readonly description: string;
@@ -25,14 +32,16 @@ export interface DemoInfo {
 export async function createSignIns(db: Database, password: string): Promise<void> {
   if (await db.prisma.login.count({ where: { email: STAFF_EMAIL } })) return;
   const passwordHash = await hashPassword(password);
-  const { id: customerId } = await db.prisma.customer.findUniqueOrThrow({
-    where: { ref: DEMO_CUSTOMER.ref },
-  });
   const { id: supplierId, utility } = await db.prisma.supplier.findFirstOrThrow({
     where: { code: DEMO_SUPPLIER },
   });
   await db.transaction(async (tx) => {
-    await createLogin(tx, { role: "CUSTOMER", email: DEMO_CUSTOMER.email, passwordHash, customerId });
+    for (const {
+      customer: { ref, email },
+    } of CUSTOMERS) {
+      const { id: customerId } = await tx.prisma.customer.findUniqueOrThrow({ where: { ref } });
+      await createLogin(tx, { role: "CUSTOMER", email, passwordHash, customerId });
+    }
     await createLogin(tx, { role: "SUPPLIER", email: SUPPLIER_EMAIL, passwordHash, supplierId, utility });
     await createLogin(tx, { role: "STAFF", email: STAFF_EMAIL, passwordHash, utility: null });
   });
@@ -48,18 +57,24 @@ export async function describeDemo(db: Db): Promise<DemoInfo | null> {
       signIns: [],
     };
   }
-  const { password } = demo;
+  const offered = [
+    ...CUSTOMERS.map(({ description, customer, number }) => ({
+      description,
+      email: customer.email,
+      accountNumber: number,
+    })),
+    { description: "Staff of all five utilities", email: STAFF_EMAIL, accountNumber: null },
+    { description: "A supplier at Vectren Ohio", email: SUPPLIER_EMAIL, accountNumber: null },
+  ];
+  // A demo that an earlier release loaded has fewer logins.
+  const logins = await db.prisma.login.findMany({
+    where: { email: { in: offered.map(({ email }) => email) } },
+    select: { email: true },
+  });
   return {
     notice: NOTICE,
-    signIns: [
-      {
-        description: "A customer with three accounts",
-        email: DEMO_CUSTOMER.email,
-        password,
-        accountNumber: DEMO_ACCOUNT,
-      },
-      { description: "Staff of all five utilities", email: STAFF_EMAIL, password, accountNumber: null },
-      { description: "A supplier at Vectren Ohio", email: SUPPLIER_EMAIL, password, accountNumber: null },
-    ],
+    signIns: offered
+      .filter(({ email }) => logins.some((login) => login.email === email))
+      .map((one) => ({ ...one, password: demo.password })),
   };
 }

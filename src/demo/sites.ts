@@ -125,6 +125,11 @@ export const skipping = (one: Site, from: Day, through?: Day): Site => ({
   occupants: one.occupants.map((payer) => ({ ...payer, skips: { from, through } })),
 });
 
+export const ownedBy = (customer: Customer, one: Site): Site => ({
+  ...one,
+  occupants: one.occupants.map((holder) => ({ ...holder, customer })),
+});
+
 /** The account of its first occupant. */
 export const numberOf = ({ occupants }: Site): string => must(occupants[0]).number;
 

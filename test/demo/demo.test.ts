@@ -203,6 +203,8 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
     expect(notice).toContain("made up");
     expect(signIns).toMatchObject([
       { email: "pat@example.com", accountNumber: "9000000001" },
+      { email: "demo52@example.com", accountNumber: "9000000052" },
+      { email: "demo55@example.com", accountNumber: "9000000055" },
       { email: "staff@example.com" },
       { email: "supplier@example.com" },
     ]);

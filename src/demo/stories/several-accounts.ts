@@ -1,4 +1,4 @@
-import { accountNumber, site, type Customer, type Site } from "../sites.js";
+import { accountNumber, ownedBy, site, type Customer } from "../sites.js";
 import { HOUSE, VECTREN_NORTH, VECTREN_OHIO } from "../territories.js";
 import type { Story } from "./story.js";
 
@@ -6,16 +6,11 @@ import type { Story } from "./story.js";
 export const DEMO_CUSTOMER: Customer = { ref: "DEMO-1", name: "Pat Example", email: "pat@example.com" };
 export const DEMO_ACCOUNT = accountNumber(1);
 
-const owned = (one: Site): Site => ({
-  ...one,
-  occupants: one.occupants.map((occupant) => ({ ...occupant, customer: DEMO_CUSTOMER })),
-});
-
 /** One customer with a house in Indiana, another in Ohio, and a pair of gas lights. */
 export const severalAccounts: Story = () => ({
   sites: [
     site(1, VECTREN_NORTH),
     site(2, VECTREN_OHIO),
     { ...site(3, VECTREN_NORTH, ["211", HOUSE]), meters: [], fixtures: 2 },
-  ].map(owned),
+  ].map((one) => ownedBy(DEMO_CUSTOMER, one)),
 });

@@ -3,11 +3,15 @@ import { reconnectionCost } from "../../collections/reconnection-cost.js";
 import { awaitingReconnection } from "../../collections/stage.js";
 import { addBusinessDays, businessDayOnOrAfter } from "../../core/business-days.js";
 import { addDays, type Day } from "../../core/day.js";
-import { houseReadOn, numberOf, readBefore, skipping, type Site } from "../sites.js";
+import { houseReadOn, numberOf, occupant, ownedBy, readBefore, skipping, type Site } from "../sites.js";
 import { VECTREN_NORTH, VECTREN_OHIO } from "../territories.js";
 import { lookAt, pay, payBalance, visit } from "./acts.js";
 import { calendar } from "./calendar.js";
 import type { Scene, Story } from "./story.js";
+
+/** Each has a sign-in. The first also holds the house that was reconnected. */
+export const BEHIND = occupant(52);
+export const SHUT_OFF = occupant(55);
 
 /** The due date and the notice have both run by then, whatever weekends and holidays they meet. */
 const shutOffDay = (billedOn: Day) => businessDayOnOrAfter(addDays(billedOn, 40));
@@ -33,7 +37,7 @@ export const shutOffs: Story = (madeOn) => {
   const offOn = shutOffDay(olderReadOn);
   const off = { ...unpaidSince(55, olderReadOn), gasOff: { from: offOn } };
 
-  const house = houseReadOn(56, VECTREN_NORTH, olderReadOn);
+  const house = ownedBy(BEHIND.customer, houseReadOn(56, VECTREN_NORTH, olderReadOn));
   const missedOn = readBefore(house, olderReadOn, 3);
   const gasOff = { from: shutOffDay(missedOn), through: addBusinessDays(shutOffDay(missedOn), 2) };
   const back = { ...skipping(house, missedOn, gasOff.from), gasOff };
