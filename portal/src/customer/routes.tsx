@@ -7,11 +7,17 @@ import { Loaded } from "../ui/loaded";
 import { NotFound, Pages, type PageRoute } from "../ui/pages";
 import { useAccountNumber } from "./account-number";
 import { Overview } from "./overview/overview";
+import { Plans } from "./plans/plans";
 import { Rates } from "./rates";
+import { Service } from "./service/service";
+import { Supplier } from "./supplier/supplier";
 
 const ROUTES: PageRoute[] = [
   { path: "/", tab: "Overview", page: Overview },
+  { path: "/plans", tab: "Plans", page: Plans },
   { path: "/rates", tab: "Rates", page: Rates },
+  { path: "/supplier", tab: "Supplier", page: Supplier },
+  { path: "/service", tab: "Service", page: Service },
 ];
 
 type Accounts = NonNullable<NonNullable<OwnAccountsQuery["viewer"]>["customer"]>["accounts"]["nodes"];

@@ -33,6 +33,8 @@ export const sign = (amount: string) => Math.sign(Number(amount));
 export const magnitude = (amount: string) => amount.replace("-", "");
 
 export const date = (day: string) => DAY.format(new Date(day));
+export const dueBy = ({ amount, dueOn }: { amount: string; dueOn: string }) =>
+  `${dollars(amount)} by ${date(dueOn)}`;
 /** Of a day, or of `2024-06`. */
 export const month = (day: string) => MONTH.format(new Date(day));
 export const period = (span: { previousReadOn: string; currentReadOn: string }) =>

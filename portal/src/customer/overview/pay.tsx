@@ -8,16 +8,13 @@ import {
 } from "../../generated/operations";
 import { MoneyField, Select } from "../../ui/fields";
 import { Form, type Entered } from "../../ui/form";
-import { date, dollars, magnitude, sign } from "../../ui/format";
+import { dollars, dueBy, magnitude, sign } from "../../ui/format";
 import { Card, Facts, Note } from "../../ui/layout";
 
 const METHODS = [
   ["BANK_ACCOUNT", "Bank account"],
   ["CARD", "Card"],
 ] as const;
-
-export const dueBy = ({ amount, dueOn }: { amount: string; dueOn: string }) =>
-  `${dollars(amount)} by ${date(dueOn)}`;
 
 export function AmountDue({
   of: { balance, pastDue, nextDue, paymentPlan, autopay, utility },
