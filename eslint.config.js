@@ -24,6 +24,7 @@ const LAYERS = [
   ["daily", "imports", "printing", "reports"],
   ["comparisons"],
   ["demo", "worker"],
+  ["bill-changes"],
   ["downloads"],
   ["graphql"],
   ["cli"],

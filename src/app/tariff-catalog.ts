@@ -20,7 +20,11 @@ export interface TariffCatalog {
   filed(utility: string): Tariff;
   /** The files together with every price published so far, by any server. */
   current(db: Db, utility: string): Promise<TariffVersion>;
+  /** The versions that priced issued bills, by id. */
+  stored(db: Db, ids: readonly string[]): Promise<ReadonlyMap<string, Tariff>>;
 }
+
+const MAX_STORED_KEPT = 100;
 
 const versionOf = (source: TariffSource, folder?: string): TariffVersion => ({
   id: createHash("sha256").update(JSON.stringify(source)).digest("hex"),
@@ -36,6 +40,8 @@ export function loadCatalog(ownDirectory?: string): TariffCatalog {
     ({ tariff }) => tariff.id,
   );
   const latest = new Map(filed);
+  // An id is a hash of the source, so what is kept under it is never stale.
+  const kept = new Map<string, Tariff>();
 
   function find(versions: typeof filed, utility: string): TariffVersion {
     const version = versions.get(utility);
@@ -58,6 +64,21 @@ export function loadCatalog(ownDirectory?: string): TariffCatalog {
       const version = versionOf({ ...known.source, published });
       latest.set(utility, version);
       return version;
+    },
+    async stored(db, ids) {
+      if (kept.size > MAX_STORED_KEPT) kept.clear();
+      for (const { id, tariff } of latest.values()) kept.set(id, tariff);
+      const found = new Map(kept);
+      const unknown = ids.filter((id) => !found.has(id));
+      if (unknown.length === 0) return found;
+      const rows = await db.sql<Omit<TariffVersion, "tariff">>`
+        SELECT id, source FROM "TariffVersion" WHERE id = ANY(${unknown}::text[])`;
+      for (const { id, source } of rows) {
+        const tariff = kept.get(id) ?? parseTariff(source);
+        kept.set(id, tariff);
+        found.set(id, tariff);
+      }
+      return found;
     },
   };
 }

@@ -20,15 +20,17 @@ export const BASE_LOAD_MONTHS = [7, 8];
 /** Twelve monthly reads can fall a few days short of a year. */
 export const FULL_YEAR_DAYS = 360;
 
-export const daysOf = (periods: readonly Pick<PastPeriod, "previousReadOn" | "currentReadOn">[]): number =>
+type Span = Pick<PastPeriod, "previousReadOn" | "currentReadOn">;
+
+export const daysOf = (periods: readonly Span[]): number =>
   periods.reduce((days, period) => days + daysBetween(period.previousReadOn, period.currentReadOn), 0);
 
 /** The periods billed in the latest run of `months` to end before `day`'s month, if none of the months is missing. */
-export function latestSummer(
-  history: readonly PastPeriod[],
+export function latestSummer<Period extends Span>(
+  history: readonly Period[],
   day: Day,
   months: readonly number[],
-): PastPeriod[] | undefined {
+): Period[] | undefined {
   const year = yearOf(day) - (monthOf(day) > Math.max(...months) ? 0 : 1);
   const periods = history.filter(
     ({ currentReadOn }) => yearOf(currentReadOn) === year && months.includes(monthOf(currentReadOn)),

@@ -41,11 +41,12 @@ export const shown = (quantity: Decimal): string => quantity.toDecimalPlaces(4).
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function monthlyTerm({ period }: Pricing, price: Figure, count: number, noun: string): Term {
-  if (!period.scaled) return { quantity: new Decimal(count), divisor: 1, shown: counted(count, noun), price };
+  const days = period.scaledDays;
+  if (!days) return { quantity: new Decimal(count), divisor: 1, shown: counted(count, noun), price };
   return {
-    quantity: new Decimal(count * period.days),
+    quantity: new Decimal(count * days),
     divisor: DAYS_IN_A_MONTH,
-    shown: `${counted(count, noun)} x ${period.days}/${DAYS_IN_A_MONTH} days`,
+    shown: `${counted(count, noun)} x ${days}/${DAYS_IN_A_MONTH} days`,
     price,
   };
 }
@@ -53,14 +54,15 @@ function monthlyTerm({ period }: Pricing, price: Figure, count: number, noun: st
 function blockTerms(bill: Pricing, { blocks }: Part): Term[] {
   const unit = unitLabel(bill.tariff.billingUnit);
   // In an odd period everything is counted in thirtieths, so that a scaled width stays exact.
-  const divisor = bill.period.scaled ? DAYS_IN_A_MONTH : 1;
+  const { scaledDays } = bill.period;
+  const divisor = scaledDays ? DAYS_IN_A_MONTH : 1;
   const inUnits = (quantity: Decimal) => `${shown(divisor === 1 ? quantity : quantity.div(divisor))} ${unit}`;
   const terms: Term[] = [];
   let rest = divisor === 1 ? bill.usage() : bill.usage().times(divisor);
   let below = ZERO;
   for (const [index, { name, width, price }] of blocks.entries()) {
     const monthly = width === SUMMER_USAGE ? summerUsageOf(bill.input) : width?.value;
-    const room = divisor === 1 ? monthly : monthly?.times(bill.period.days);
+    const room = scaledDays ? monthly?.times(scaledDays) : monthly;
     const quantity = room?.lt(rest) ? room : rest;
     if (!quantity.isZero()) {
       const range = () =>

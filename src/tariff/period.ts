@@ -10,9 +10,12 @@ export interface Period {
   readonly first: Day;
   readonly last: Day;
   readonly days: number;
-  /** Monthly amounts and block widths are scaled by `days / 30`. */
-  readonly scaled: boolean;
+  /** Monthly amounts and block widths are scaled by `scaledDays / 30`. Undefined if it counts as a month. */
+  readonly scaledDays: number | undefined;
 }
+
+export const scaledDaysOf = ({ periods }: Tariff, days: number): number | undefined =>
+  days > 35 || (days < 25 && !periods.shortCountsAsMonth) ? days : undefined;
 
 /** Refuses a day before the tariff's first, and warns if the tariff's own dates are assumed. */
 export function checkPriced(tariff: Tariff, day: Day, field: string, warnings: Set<string>): void {
@@ -42,11 +45,11 @@ export function periodOf(
   checkPriced(tariff, first, "previousReadOn", warnings);
   if (days > MAX_DAYS) throw badInput("currentReadOn", `must be within ${MAX_DAYS} days of previousReadOn.`);
 
-  const scaled = days > 35 || (days < 25 && !tariff.periods.shortCountsAsMonth);
-  if (scaled) {
+  const scaledDays = scaledDaysOf(tariff, days);
+  if (scaledDays) {
     warnings.add(
       `Scaling monthly charges and blocks by ${days}/30 is assumed: the tariff prices only whole months.`,
     );
   }
-  return { first, last: currentReadOn, days, scaled };
+  return { first, last: currentReadOn, days, scaledDays };
 }

@@ -4,7 +4,7 @@ import { usageOf, type BillInput, type MeterInput } from "./bill-input.js";
 import { capped, caseOf, chargeLines, type Pricing } from "./charge-lines.js";
 import { checkTraits, findSchedule, findZone, hasTemperatureAdjustment } from "./lookup.js";
 import type { Charge, Figure, RateSchedule, Tariff } from "./model.js";
-import { periodOf, type Period } from "./period.js";
+import { periodOf, scaledDaysOf, type Period } from "./period.js";
 import { lineOf, type ChargeLine, type TaxedQuote } from "./quote.js";
 import { lastResortLines, supplierLines } from "./supply.js";
 import { taxLines } from "./taxes.js";
@@ -113,13 +113,17 @@ function minimumLine(
 }
 
 /** Prices one period under the schedule asked for. It does not judge whether the customer may take that schedule. */
-export function priceBill(tariff: Tariff, input: BillInput): BillQuote {
+export const priceBill = (tariff: Tariff, input: BillInput): BillQuote => priceAtLength(tariff, input);
+
+/** With `days`, the period keeps the prices and season of its own dates, but pays the monthly amounts of one that long. */
+export function priceAtLength(tariff: Tariff, input: BillInput, days?: number): BillQuote {
   const schedule = findSchedule(tariff, input.rateSchedule);
   checkTraits(tariff, input.traits ?? []);
   if (input.weatherZone != null && hasTemperatureAdjustment(schedule)) findZone(tariff, input.weatherZone);
 
   const warnings = new Set<string>();
-  const period = periodOf(tariff, input.previousReadOn, input.currentReadOn, warnings);
+  const own = periodOf(tariff, input.previousReadOn, input.currentReadOn, warnings);
+  const period = days === undefined ? own : { ...own, scaledDays: scaledDaysOf(tariff, days) };
   const bill = pricingOf(tariff, input, period, warnings);
 
   const { lines, adjustment } = together(
