@@ -43,7 +43,7 @@ function weather({ before }: Comparison, { weather: effect }: Attribution): stri
   if (effect.after.eq(effect.before)) return `It was just as cold: ${figures}.`;
   const result = effect.usage.isZero()
     ? "The colder period shows no gas used for heating."
-    : `That accounts for about ${gas(before, effect.usage)} ${moreOrLess(effect.usage)}.`;
+    : `That accounts for about ${gas(before, effect.usage.toSignificantDigits(3))} ${moreOrLess(effect.usage)}.`;
   return `It was ${effect.after.gt(effect.before) ? "colder" : "warmer"}: ${figures}. ${result}`;
 }
 

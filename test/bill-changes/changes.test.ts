@@ -100,11 +100,8 @@ test("missing weather gives no weather part, and says so", async () => {
   expect(previous.notes).toEqual([expect.stringContaining("weather is not known")]);
 });
 
-test("a cancelled bill is never the baseline, and an estimate is named", async () => {
-  world.today = "2024-07-31";
-  await openAccount(world, "F", { "2024-06-01": 0, "2024-07-01": 30 }, { billing_starts_on: "2024-06-01" });
-  await world.import("reads", [{ ...readRows("F", { "2024-07-31": 90 })[0], read_type: "ESTIMATED" }]);
-  await world.runDay();
+test("a cancelled bill is never the baseline, and is itself compared as it was issued", async () => {
+  await billed("F", { "2024-06-01": 0, "2024-07-01": 30, "2024-07-31": 90 });
   const input = {
     accountNumber: "F",
     readOn: "2024-07-01",
@@ -113,14 +110,21 @@ test("a cancelled bill is never the baseline, and an estimate is named", async (
     idempotencyKey: "F",
   };
   expect((await world.staff.mutate("correctBilledRead", input)).userErrors).toEqual([]);
-  const bills = await billsOf("F");
-  const [standing, cancelled] = ["57.54", "65.62"].map((total) => bills.find((bill) => bill.total === total));
-  expect(standing.previous).toMatchObject({
-    difference: "8.47",
-    earlierBill: { total: "49.07" },
-    notes: [expect.stringMatching(/^This bill ends on an estimated read/)],
+  const [standing, cancelled] = await billsOf("F");
+  const earlierBill = { total: "49.07" };
+  expect(standing.previous).toMatchObject({ difference: "8.47", earlierBill, notes: [] });
+  expect(cancelled.previous).toMatchObject({
+    difference: "16.55",
+    earlierBill,
+    notes: [expect.stringContaining("cancelled")],
   });
-  expect(cancelled.previous.notes[0]).toContain("cancelled");
+});
+
+test("an estimated bill says so", async () => {
+  await billed("N", { "2024-06-01": 0, "2024-07-01": 30 });
+  await world.runThrough("2024-08-10");
+  const [{ previous }] = await billsOf("N");
+  expect(previous.notes).toEqual([expect.stringMatching(/^This bill ends on an estimated read/)]);
 });
 
 test("unmetered lights have no weather, and nothing moves with the days of an ordinary month", async () => {

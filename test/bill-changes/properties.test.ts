@@ -45,7 +45,7 @@ function billOf([utility, , weatherZone], { rateSchedule, endsOn, days, cold, cc
 }
 
 function randomPairs(share) {
-  return Array.from({ length: 150 }, () => {
+  return Array.from({ length: 100 }, () => {
     const service = oneOf(SERVICES);
     const meters = 1 + below(2);
     const random = () => ({

@@ -6,14 +6,20 @@ import { Page } from "../ui/layout";
 import { Loaded } from "../ui/loaded";
 import { NotFound, Pages, type PageRoute } from "../ui/pages";
 import { useAccountNumber } from "./account-number";
+import { Bill } from "./bills/bill";
+import { Bills } from "./bills/bills";
 import { Overview } from "./overview/overview";
 import { Plans } from "./plans/plans";
 import { Rates } from "./rates";
 import { Service } from "./service/service";
 import { Supplier } from "./supplier/supplier";
+import { Usage } from "./usage/usage";
 
 const ROUTES: PageRoute[] = [
   { path: "/", tab: "Overview", page: Overview },
+  { path: "/bills", tab: "Bills", page: Bills },
+  { path: "/bills/:id", page: Bill },
+  { path: "/usage", tab: "Usage", page: Usage },
   { path: "/plans", tab: "Plans", page: Plans },
   { path: "/rates", tab: "Rates", page: Rates },
   { path: "/supplier", tab: "Supplier", page: Supplier },
