@@ -89,5 +89,5 @@ test("the links in emails lead to pages that take their codes", async ({ page })
   }
   await page.getByLabel("New password").fill("correct horse battery");
   await page.getByRole("button", { name: "Set the password" }).click();
-  await expect(page.getByRole("alert")).toContainText("code");
+  await expect(page.getByRole("alert")).toContainText(/code/i);
 });

@@ -43,6 +43,16 @@ export function enteredIn(form: HTMLFormElement): Omit<Entered, "idempotencyKey"
   return { all, text: (name) => (/password/i.test(name) ? typed(name) : typed(name).trim()) };
 }
 
+/** The API starts a message with its own name for the field, and a person knows the field by its label. */
+function byLabel(form: HTMLFormElement, refusal: RefusedFragment): RefusedFragment {
+  const { field, message } = refusal;
+  const name = field?.slice(1).join(".");
+  const control = form.elements.namedItem(field?.at(-1) ?? "");
+  const label = control instanceof HTMLInputElement && control.labels?.[0]?.textContent;
+  if (!name || !label || !message.startsWith(`${name} `)) return refusal;
+  return { ...refusal, message: label + message.slice(name.length) };
+}
+
 /** Sends a mutation, and shows its refusals beside the button. With no children it is just a button. */
 export function Form<Payload extends Answer>({
   submit,
@@ -62,7 +72,7 @@ export function Form<Payload extends Answer>({
     const question = typeof confirm === "function" ? await confirm(entered) : confirm;
     if (question !== undefined && !(await agrees(question))) return;
     const payload = await action(entered);
-    setRefusals(payload.userErrors);
+    setRefusals(payload.userErrors.map((refusal) => byLabel(form, refusal)));
     if (payload.userErrors.length > 0) return;
     setKey(newKey());
     if (done === undefined) return;

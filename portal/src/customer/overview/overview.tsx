@@ -1,4 +1,4 @@
-import { OverviewDocument } from "../../generated/operations";
+import { OverviewDocument, type OverviewQuery } from "../../generated/operations";
 import { date, dollars, words } from "../../ui/format";
 import { Card, Columns } from "../../ui/layout";
 import { Table } from "../../ui/table";
@@ -7,6 +7,29 @@ import { Activity } from "./activity";
 import { Deposit } from "./deposit";
 import { AmountDue, Pay } from "./pay";
 import { Reconnection, ShutOffNotice } from "./shut-off";
+
+type Payments = NonNullable<OverviewQuery["account"]>["payments"]["nodes"];
+
+const RecentPayments = ({ of }: { of: Payments }) => (
+  <Card title="Recent payments">
+    <Table
+      label="Recent payments"
+      rows={of}
+      figures={["Amount"]}
+      empty="No payments in the last two years."
+      columns={{
+        Received: ({ receivedOn, method, returnedOn }) => (
+          <>
+            {date(receivedOn)}
+            {method && method !== "OTHER" && <small>{words(method)}</small>}
+            {returnedOn && <small>Returned by the bank on {date(returnedOn)}</small>}
+          </>
+        ),
+        Amount: ({ amount }) => dollars(amount),
+      }}
+    />
+  </Card>
+);
 
 export const Overview = () => (
   <AccountPage title="Overview" query={OverviewDocument}>
@@ -21,24 +44,7 @@ export const Overview = () => (
           <Pay of={account} processor={paymentProcessor} />
         </Columns>
         {account.deposit && <Deposit of={account.deposit} />}
-        <Card title="Recent payments">
-          <Table
-            label="Recent payments"
-            rows={account.payments.nodes}
-            figures={["Amount"]}
-            empty="No payments in the last two years."
-            columns={{
-              Received: ({ receivedOn }) => date(receivedOn),
-              Payment: ({ method, returnedOn }) => (
-                <>
-                  {method && method !== "OTHER" ? words(method) : "Payment"}
-                  {returnedOn && <small>Returned by the bank on {date(returnedOn)}</small>}
-                </>
-              ),
-              Amount: ({ amount }) => dollars(amount),
-            }}
-          />
-        </Card>
+        <RecentPayments of={account.payments.nodes} />
         <Activity />
       </>
     )}

@@ -35,7 +35,7 @@ function Enrolled({
       <Monthly amount={plan.monthlyAmount} source={plan.calculation} />
       <Facts
         of={{
-          "This budget year began": date(plan.startsOn),
+          "Year from": date(plan.startsOn),
           "Bills to go": plan.monthsToGo,
           [sign(deferred) < 0 ? "Paid ahead" : "Put off until later"]: dollars(magnitude(deferred)),
         }}

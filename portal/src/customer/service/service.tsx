@@ -53,7 +53,7 @@ export const Service = () => (
             of={{
               Account: STATUSES[account.status],
               Address: address(account.premises.address),
-              "Mail goes to": address(account.mailingAddress),
+              Mail: address(account.mailingAddress),
               "First day": account.serviceStartsOn && date(account.serviceStartsOn),
               "Last day": account.serviceEndsOn && date(account.serviceEndsOn),
               "Next meter read": account.nextReadOn && date(account.nextReadOn),
