@@ -2,7 +2,7 @@
 import { setImmediate as otherRequests } from "node:timers/promises";
 import type { Session } from "../app/access.js";
 import { idsOf } from "../app/batch.js";
-import { daysBetween, type Day } from "../core/day.js";
+import { addDays, addMonths, daysBetween, earlier, type Day } from "../core/day.js";
 import { Decimal, ZERO } from "../core/decimal.js";
 import { groupBy, sortBy } from "../core/lists.js";
 import { money, type Money } from "../core/money.js";
@@ -94,10 +94,13 @@ function reprice(sides: Draft, { rateSchedule, usage, input }: StoredBill, warni
 export async function revenueImpact(
   session: Session,
   sides: Draft,
-  asked: { readonly from: Day; readonly through: Day },
+  asked: { readonly from?: Day | null; readonly through?: Day | null },
 ): Promise<RevenueImpact> {
   const { id: utility, billingUnit } = sides.baseline;
-  const { from, through } = rangeOf(session, { ...asked, utility });
+  const today = session.today(utility);
+  const last = asked.through ?? today;
+  const first = asked.from ?? addDays(addMonths(earlier(last, today), -12), 1);
+  const { from, through } = rangeOf(session, { utility, from: first, through: last });
   if (daysBetween(from, through) >= MAX_DAYS) throw badInput("through", "must be within a year of from.");
   const [total, bySchedule] = [new Totals(), new Map<string, Totals>()];
   const [leftOut, warnings] = [new Map<string, number>(), new Set<string>()];
@@ -125,7 +128,7 @@ export async function revenueImpact(
     const bills = await session.db.sql<StoredBill>`
       SELECT "accountId", "rateSchedule", usage, input FROM "Bill"
       WHERE "accountId" = ANY(${idsOf(accounts)}::uuid[]) AND "cancelledOn" IS NULL
-        AND "currentReadOn" BETWEEN ${from}::date AND ${through}::date AND "issuedOn" <= ${session.today(utility)}::date`;
+        AND "currentReadOn" BETWEEN ${from}::date AND ${through}::date AND "issuedOn" <= ${today}::date`;
     for (const own of groupBy(bills, ({ accountId }) => accountId).values()) {
       addAccount(own);
       await otherRequests();

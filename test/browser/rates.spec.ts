@@ -3,7 +3,7 @@ import { apiAs, card, expect, inspect, openTab, signIn, test } from "./support.j
 test("a customer sees each open rate priced, and why the others are not", async ({ page, request }) => {
   await signIn(page, "A customer");
   await openTab(page, "Rates");
-  await expect(page.getByText("yours is the cheapest")).toBeVisible();
+  await expect(page.getByText("Yours is the only rate open to you")).toBeVisible();
   await expect(card(page, "Rates that do not apply to you")).toContainText(
     "is for commercial and industrial customers",
   );

@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { priceBill } from "../../src/tariff/price-bill.js";
+import { withPricesOf } from "../../src/tariff/variants.js";
 import { accountRow, EVEN_BTU, openAccount, readRows, weatherRows } from "../support/fixtures.js";
 import { createWorld } from "../support/world.js";
 import { example, OHIO, steady } from "./support.js";
@@ -140,6 +142,17 @@ test("with no change, revenue is what was billed, weather and all, over more tha
     SELECT sum(total) AS billed FROM "Bill" WHERE "rateSchedule" = 'D20' AND "currentReadOn" = '2024-12-01'`;
   const { total } = (await impact({ utility: "westfield-gas" }, revenue("2024-12-01"))).revenue;
   expect(total).toMatchObject({ accounts: 501, baseline: billed, draft: billed });
+});
+
+test("held prices leave a supply of last resort on its own days", () => {
+  const trait = "third-party-supply";
+  const { lines } = priceBill(withPricesOf(world.app.tariffs.filed("westfield-gas"), "2023-04-30"), {
+    ...{ rateSchedule: "D30", previousReadOn: "2024-05-31", currentReadOn: "2024-06-30", traits: [trait] },
+    usage: { amount: "300", unit: "THERM" },
+    supply: { supplierName: "Gone", trait, lastResortOn: "2024-06-21" },
+  });
+  // The earlier 109.18 and 300 x 0.3869; then 300 x 10/30 days x 1.0130.
+  expect(lines.map(({ amount }) => amount)).toEqual(["109.18", "116.07", "101.30"]);
 });
 
 const price = (priceId, value = "1") => ({ priceId, price: value });

@@ -1,5 +1,5 @@
 // Anyone's bill under any schedule. The API says what to ask for, so no tariff is known here.
-import { useQuery } from "@apollo/client/react";
+import { skipToken, useQuery } from "@apollo/client/react";
 import { useEffect, useRef, useState } from "react";
 import { ask } from "../api/client";
 import { messageOf } from "../api/errors";
@@ -55,10 +55,10 @@ function Quoting({ utility }: { utility: Utility }) {
   const choose = (change: Partial<typeof chosen>) => setChosen({ ...chosen, ...change });
 
   const hasDates = chosen.previousReadOn !== "" && chosen.currentReadOn !== "";
-  const asked = useQuery(QuoteNeedsDocument, {
-    variables: { utility: utility.id, input: { ...chosen, unit } },
-    skip: !hasDates,
-  });
+  const asked = useQuery(
+    QuoteNeedsDocument,
+    hasDates ? { variables: { utility: utility.id, input: { ...chosen, unit } } } : skipToken,
+  );
   // The last questions stay while the next are on their way, so that nothing typed is lost.
   const needs = (asked.data ?? asked.previousData)?.utility?.quoteNeeds;
   const traits = chosen.traits.filter((id) => needs?.traits.some((trait) => trait.id === id));
@@ -149,7 +149,7 @@ function Choosing({ utilities }: { utilities: readonly Utility[] }) {
       <Select
         name="utility"
         label="Utility"
-        hint={`Prices from: ${utility.filing}.`}
+        hint={`${utility.filing}.`}
         value={utility.id}
         options={utilities.map(({ id, name }) => [id, name])}
         onChange={({ target }) => setId(target.value)}

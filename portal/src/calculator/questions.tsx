@@ -62,7 +62,7 @@ export function Questions({ utility, needs }: { utility: CalculableFragment; nee
         <NumberField
           name="baseLoadPerDay"
           label="Daily use without heating"
-          hint={`In ${unit}: what you use on a summer day.`}
+          hint={`In ${unit}: what you use on a summer day.${needs.defaultBaseLoadPerDay ? ` ${needs.defaultBaseLoadPerDay} is only an assumption.` : ""}`}
           defaultValue={needs.defaultBaseLoadPerDay ?? ""}
         />
       )}

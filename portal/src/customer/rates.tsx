@@ -33,6 +33,9 @@ function verdict({ days, fullYear, cheapest, rates }: Comparison): string {
   if (rates.some(({ option, includesGas }) => option.current && !includesGas))
     return "Your rate pays for delivery only. Add what your supplier charges for the gas before you compare it with a rate that includes gas.";
   if (!cheapest) return "No rate that includes the gas could be compared for this account.";
+  const withGas = rates.filter(({ option, includesGas }) => option.applicable && includesGas);
+  if (cheapest.option.current && withGas.length === 1)
+    return "Yours is the only rate open to you that includes the gas.";
   if (cheapest.option.current) return "Of the rates open to you that include the gas, yours is the cheapest.";
   const saving = cheapest.difference ? `: ${against(cheapest.difference)} over the year` : "";
   return `The cheapest rate open to you that includes the gas is ${nameOf(cheapest)}${saving}.`;
