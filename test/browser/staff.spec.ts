@@ -50,6 +50,20 @@ test("staff approve a held bill, and it is issued", async ({ page }) => {
   await expect(card(page, "Timeline")).toContainText("Read again, and it is right.");
 });
 
+test("staff correct the misread behind a held bill", async ({ page, request }) => {
+  const staff = await apiAs(request, "Staff");
+  const { meters } = await staff(
+    `{ account(number: "9000000042") { meters { reads(first: 2) { nodes { reading } } } } }`,
+  );
+  const reading = String(Number(meters[0].reads.nodes[1].reading) + 100);
+  await page.goto("/accounts/9000000042");
+  await page.getByText("Correct the reading").click();
+  await page.getByLabel(/^Meter/).fill(reading);
+  await inspect(page, "staff-correct-read");
+  await page.getByRole("button", { name: "Save the reading" }).click();
+  await expect(card(page, "Timeline")).toContainText(`read ${reading} (actual)`);
+});
+
 test("staff record a visit, and the gas is off", async ({ page, request }) => {
   const staff = await apiAs(request, "Staff");
   const { meters } = await staff(

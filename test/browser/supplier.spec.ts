@@ -76,8 +76,9 @@ test("a supplier enrols a batch, and sees each refusal with its reason", async (
     /9000000111Refused.*already/,
     /9000000051Refused.*(past due|arrears)/,
     /123Refused.*account/,
-    /456Refused./,
+    /456Refused.*consent/,
   ]);
+  await expect(page.getByLabel("Customers")).toHaveValue(/^9000000111.*\n9000000051.*\n123.*\n456.*$/);
   await inspect(page, "supplier-enrol");
 
   await openTab(page, "Customers");

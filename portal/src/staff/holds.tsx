@@ -14,6 +14,7 @@ import { Card, Columns, Facts, Note, Page } from "../ui/layout";
 import { Loaded } from "../ui/loaded";
 import { usePages } from "../ui/table";
 import { whose } from "./account-link";
+import { CorrectRead } from "./correct-read";
 
 const REASONS: Record<HoldReason, string> = {
   WEATHER_MISSING: "weather is missing",
@@ -25,6 +26,8 @@ const REASONS: Record<HoldReason, string> = {
   NO_RATE_IN_FORCE: "a price is missing",
   CANNOT_PRICE: "the account lacks a detail",
 };
+
+const ABOUT_READS: HoldReason[] = ["READ_MISSING", "REGISTER_REVERSED", "USAGE_TOO_HIGH"];
 
 const outcomeOf = ({ bills }: ClearHoldMutation["clearBillHold"]) =>
   bills.length > 0
@@ -47,6 +50,9 @@ export const Hold = ({ hold }: { hold: OpenHoldFragment }) => (
         >
           {hold.needsApproval && <Field label="Why the usage is right" name="note" />}
         </Form>
+        {ABOUT_READS.includes(hold.reason) && (
+          <CorrectRead number={hold.account.number} readOn={hold.currentReadOn} />
+        )}
       </div>
     </Columns>
   </Card>

@@ -5,6 +5,8 @@ import {
   EnrolCustomersDocument,
   EnrolPlansDocument,
   type EnrolCustomersMutation,
+  type EnrollmentInput,
+  type RefusedFragment,
 } from "../generated/operations";
 import { Select, TextArea } from "../ui/fields";
 import { Form, type Entered } from "../ui/form";
@@ -14,7 +16,7 @@ import { Loaded } from "../ui/loaded";
 import { Table } from "../ui/table";
 
 type Answer = EnrolCustomersMutation["enrollCustomers"];
-type Result = Answer["results"][number] & { readonly accountNumber?: string };
+type Result = Answer["results"][number] & { readonly sent?: EnrollmentInput };
 
 /** Typed with commas, or pasted from a spreadsheet. A row that lacks a part is left for the API to refuse. */
 const rowsIn = (text: string) =>
@@ -31,8 +33,21 @@ function tally({ results }: Answer) {
   return `${enrolled} enrolled, ${results.length - enrolled} refused.`;
 }
 
+/** They stay in the box, to be put right and sent again. */
+const refusedLines = (results: readonly Result[]) =>
+  results
+    .flatMap(({ enrollment, sent }) =>
+      enrollment || !sent ? [] : [sent.accountNumber, sent.postalCode, sent.consentReference].join(", "),
+    )
+    .join("\n");
+
+function reasonOf({ code, message }: RefusedFragment) {
+  if (code === "ACCOUNT_NOT_FOUND") return "No account has this number and ZIP code.";
+  return message.replace(/^consentReference/, "The line");
+}
+
 function explain({ enrollment, userErrors }: Result) {
-  if (!enrollment) return userErrors.map(({ message }) => message).join(" ");
+  if (!enrollment) return userErrors.map(reasonOf).join(" ");
   const { customerName, startsOn, rescindBy } = enrollment;
   return `${customerName} starts on ${date(startsOn)}${rescindBy ? `, and may rescind through ${date(rescindBy)}` : ""}.`;
 }
@@ -45,9 +60,7 @@ export function Enrol() {
       planCode: text("planCode") || null,
     }));
     const { enrollCustomers: answer } = await mutate(EnrolCustomersDocument, { input: { enrollments } });
-    setResults(
-      answer.results.map((result, n) => ({ ...result, accountNumber: enrollments[n]?.accountNumber })),
-    );
+    setResults(answer.results.map((result, n) => ({ ...result, sent: enrollments[n] })));
     return answer;
   }
   return (
@@ -67,6 +80,7 @@ export function Enrol() {
                   label="Customers"
                   name="enrollments"
                   rows={5}
+                  defaultValue={refusedLines(results)}
                   spellCheck={false}
                   hint="One to a line, up to 1,000: account number, ZIP code, your reference to their consent. Use commas, or paste from a spreadsheet."
                 />
@@ -83,7 +97,7 @@ export function Enrol() {
             rows={results}
             empty=""
             columns={{
-              Account: (row) => row.accountNumber,
+              Account: (row) => row.sent?.accountNumber,
               Result: (row) => (row.enrollment ? "Enrolled" : <strong>Refused</strong>),
               Details: explain,
             }}
