@@ -54,6 +54,7 @@ function explain({ enrollment, userErrors }: Result) {
 
 export function Enrol() {
   const [results, setResults] = useState<readonly Result[]>([]);
+  const [lastPlan, setLastPlan] = useState<string>();
   async function enrol({ text }: Entered) {
     const enrollments = rowsIn(text("enrollments")).map((row) => ({
       ...row,
@@ -61,6 +62,7 @@ export function Enrol() {
     }));
     const { enrollCustomers: answer } = await mutate(EnrolCustomersDocument, { input: { enrollments } });
     setResults(answer.results.map((result, n) => ({ ...result, sent: enrollments[n] })));
+    setLastPlan(text("planCode"));
     return answer;
   }
   return (
@@ -84,7 +86,8 @@ export function Enrol() {
                   spellCheck={false}
                   hint="One to a line, up to 1,000: account number, ZIP code, your reference to their consent. Use commas, or paste from a spreadsheet."
                 />
-                <Select label="Plan" name="planCode" options={plans} />
+                {/* The form is reset when it is sent, and a second try must not fall back to another plan. */}
+                <Select key={lastPlan} defaultValue={lastPlan} label="Plan" name="planCode" options={plans} />
               </Form>
             );
           }}
