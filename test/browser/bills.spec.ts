@@ -30,7 +30,9 @@ test("a customer opens a bill, and sees its arithmetic, why it changed and its P
   await page.getByRole("link", { name: newest }).click();
 
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(`Bill for ${newest}`);
-  await expect(card(page, "Charges")).toContainText("1 meter x $11.25 · Sheet No. 10, Rate 210");
+  await expect(card(page, "Charges")).toContainText("1 meter x $11.25 Sheet No. 10, Rate 210", {
+    useInnerText: true,
+  });
   await expect(card(page, "Meter reads")).toContainText("read by us");
   const total = cents(await card(page, "Charges").locator("tfoot td").innerText());
   for (const since of ["the previous bill", "last year"]) {

@@ -23,7 +23,7 @@ test("a customer sees each open rate priced, and why the others are not", async 
   await expect(transport).toContainText("only if your supplier charges under");
   await expect(transport).not.toContainText("less than your rate");
   await own.getByText("How it adds up").click();
-  await expect(own).toContainText("1 meter x $22.00 · Sheet No. 10, Rate 310");
+  await expect(own).toContainText("1 meter x $22.00 Sheet No. 10, Rate 310", { useInnerText: true });
   await inspect(page, "rates");
 
   await page.getByLabel("Account", { exact: true }).selectOption("9000000003");
@@ -54,7 +54,7 @@ test("the calculator prices a bill at each utility", async ({ page }) => {
   await page.goto("/calculator");
   const bill = await calculate(page, "vectren-north", "210", JUNE, METERED, { "Gas used": "50" });
   await expect(total(bill)).toHaveText("$57.43");
-  await expect(bill).toContainText("45 therms x $0.2420 · Sheet No. 10, Rate 210");
+  await expect(bill).toContainText("45 therms x $0.2420 Sheet No. 10, Rate 210", { useInnerText: true });
 
   // 15.00 + 44.68 + 101.30 + 4.37
   await calculate(page, "westfield-gas", "D20", ["2023-06-30", "2023-07-31"], METERED, { "Gas used": "100" });

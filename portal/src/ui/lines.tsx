@@ -30,7 +30,8 @@ export const Lines = ({
           <tr key={n}>
             <th scope="row">
               {description}
-              <small>{[calculation, citation].filter(Boolean).join(" · ")}</small>
+              {calculation && <small>{calculation}</small>}
+              {citation && <small>{citation}</small>}
             </th>
             <td className="figure">{format(amount)}</td>
           </tr>
