@@ -55,6 +55,11 @@ export function customerScope(actor: Actor): Prisma.CustomerWhereInput {
 export const supplierScope = (actor: Actor): Prisma.SupplierWhereInput =>
   actor.role === "supplier" ? { id: actor.supplierId } : staffScope(actor);
 
+export function transporterScope(actor: Actor): Prisma.TransporterWhereInput {
+  if (actor.role === "customer") return { account: { customerId: actor.customerId } };
+  return actor.role === "supplier" ? { pool: { supplierId: actor.supplierId } } : staffScope(actor);
+}
+
 /** For a write that names a utility. Utilities are public, so there is nothing to hide by refusing openly. */
 export function requireStaffOf({ actor, tariffs }: Session, utility: string): void {
   tariffs.filed(utility);

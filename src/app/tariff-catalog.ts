@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import { indexBy } from "../core/lists.js";
+import { insertAll } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
+import { Prisma } from "../generated/prisma/client.js";
 import { parseTariff, type PublishedPrice, type TariffSource } from "../tariff/format/tariff.js";
 import { readTariffSource, SHIPPED_TARIFFS, utilityFolders } from "../tariff/load.js";
 import { unknownChoice } from "../tariff/lookup.js";
@@ -81,4 +83,10 @@ export function loadCatalog(ownDirectory?: string): TariffCatalog {
       return found;
     },
   };
+}
+
+/** A bill names the tariff that priced it, so that it can be priced again after the files have changed. */
+export async function keepTariffVersion(tx: Db, { id, source }: TariffVersion): Promise<void> {
+  const kept = await tx.sql`SELECT id FROM "TariffVersion" WHERE id = ${id}`;
+  if (kept.length === 0) await insertAll(tx, "TariffVersion", [{ id, source }], Prisma.sql`DO NOTHING`);
 }

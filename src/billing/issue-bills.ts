@@ -1,11 +1,10 @@
 import type { Batch } from "../app/batch.js";
 import { remind } from "../app/reminders.js";
-import type { TariffVersion } from "../app/tariff-catalog.js";
+import { keepTariffVersion, type TariffVersion } from "../app/tariff-catalog.js";
 import type { Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
 import { dollars, money, type Money } from "../core/money.js";
 import { insertAll, newId } from "../db/bulk.js";
-import type { Db } from "../db/database.js";
 import type { Row } from "../db/rows.js";
 import { Prisma, type Bill, type Book } from "../generated/prisma/client.js";
 import { post, type Posting } from "../ledger/post.js";
@@ -18,12 +17,6 @@ import type { Draft } from "./draft-bills.js";
 import { dualBillNote } from "./supply.js";
 
 export type BillRow = Omit<Row<Bill>, "lines" | "input"> & { readonly lines: readonly ChargeLine[] };
-
-/** A bill names the tariff that priced it, so that it can be priced again after the files have changed. */
-async function keepTariffVersion(tx: Db, { id, source }: TariffVersion): Promise<void> {
-  const kept = await tx.sql`SELECT id FROM "TariffVersion" WHERE id = ${id}`;
-  if (kept.length === 0) await insertAll(tx, "TariffVersion", [{ id, source }], Prisma.sql`DO NOTHING`);
-}
 
 function postingsOf(bill: BillRow, { quote }: Draft): Posting[] {
   const { id: billId, accountId, issuedOn: postedOn, dueOn } = bill;

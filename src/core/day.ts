@@ -33,6 +33,13 @@ export function parseDay(field: string, text: unknown): Day {
 const epochMs = (day: Day): number => Date.UTC(yearOf(day), monthOf(day) - 1, dayOfMonth(day));
 
 /** Midnight UTC, which is how Prisma carries a `date` column. */
+/** The first day of a month that is written `2024-07`. */
+export function parseMonth(field: string, text: string): Day {
+  const first = `${text}-01`;
+  if (!isDay(first)) throw badInput(field, `must be a month written YYYY-MM, not ${quoted(text)}.`);
+  return first;
+}
+
 export const toDate = (day: Day): Date => new Date(epochMs(day));
 export const fromDate = (date: Date): Day => date.toISOString().slice(0, 10);
 
@@ -55,6 +62,9 @@ export function dayInMonth(year: number, month: number, day: number): Day {
 /** January 31 plus one month is the last day of February. */
 export const addMonths = (day: Day, months: number): Day =>
   dayInMonth(yearOf(day), monthOf(day) + months, dayOfMonth(day));
+
+export const startOfMonth = (day: Day): Day => dayInMonth(yearOf(day), monthOf(day), 1);
+export const endOfMonth = (day: Day): Day => dayInMonth(yearOf(day), monthOf(day), 31);
 
 /** Every day from `first` through `last`. */
 export function* eachDay(first: Day, last: Day): Generator<Day> {

@@ -2,6 +2,7 @@ import { NIL } from "uuid";
 import type { Session } from "../app/access.js";
 import { addUp, idsOf, type DueAccount, type PagedStep, type Step, type Tally } from "../app/batch.js";
 import { audit, lockAccounts } from "../app/command.js";
+import { runBalancingDay } from "../balancing/statements.js";
 import { billDueAccounts } from "../billing/bill-accounts.js";
 import { closeUnmeteredPeriods } from "../billing/unmetered.js";
 import { switchSupply } from "../choice/switch-step.js";
@@ -131,6 +132,7 @@ async function runOneDay(
       if (orders.length > 0) done = addUp(done, await runBatches(orders));
     }
   }
+  done = addUp(done, await runBalancingDay(session, utilities, today));
   return addUp(done, await runSupplierDay(session, utilities, today));
 }
 

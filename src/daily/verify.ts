@@ -1,12 +1,15 @@
 // Proves that the books balance, and that every bill prices again to the lines that were issued.
 import { isDeepStrictEqual } from "node:util";
 import type { Session } from "../app/access.js";
+import { BALANCING_CHECKS } from "../balancing/checks.js";
 import { money, type Money } from "../core/money.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import { Prisma, type Book } from "../generated/prisma/client.js";
 import { LEDGER_CHECKS } from "../payments/ledger-checks.js";
 import { SUPPLIER_CHECKS } from "../supplier-statements/checks.js";
+import { balanceMonth, type BalancedMonth } from "../tariff/balancing/balance-month.js";
+import type { MonthInput } from "../tariff/balancing/month-input.js";
 import type { BillInput } from "../tariff/bill-input.js";
 import { parseTariff, type TariffSource } from "../tariff/format/tariff.js";
 import type { Tariff } from "../tariff/model.js";
@@ -39,6 +42,13 @@ interface StoredBill {
   readonly total: Money;
   readonly lines: readonly ChargeLine[];
   readonly input: BillInput;
+  readonly tariffVersionId: string;
+}
+
+interface StoredStatement {
+  readonly code: string;
+  readonly input: MonthInput;
+  readonly result: BalancedMonth;
   readonly tariffVersionId: string;
 }
 
@@ -78,21 +88,46 @@ function repricingProblem({ total, lines, input }: StoredBill, tariff: Tariff | 
   }
 }
 
-async function repriceBills(tx: Db, found: (discrepancy: string) => void): Promise<number> {
-  // Bills lie roughly in the order of issue, so only a few versions are in use at a time.
+/** Records lie roughly in the order of issue, so only a few versions are in use at a time. */
+function storedTariffs(tx: Db): (id: string) => Promise<Tariff | string> {
   const tariffs = new Map<string, Tariff | string>();
+  return async (id) => {
+    const tariff = tariffs.get(id) ?? (await storedTariff(tx, id));
+    if (tariffs.size > MAX_TARIFFS_KEPT) tariffs.clear();
+    tariffs.set(id, tariff);
+    return tariff;
+  };
+}
+
+async function repriceBills(tx: Db, found: (discrepancy: string) => void): Promise<number> {
+  const tariffOf = storedTariffs(tx);
   const query = Prisma.sql`
     SELECT id, total, lines, input, "tariffVersionId", (SELECT number FROM "Account" WHERE id = "accountId") FROM "Bill"`;
   let count = 0;
   for await (const bill of stream<StoredBill>(tx, query)) {
-    const tariff = tariffs.get(bill.tariffVersionId) ?? (await storedTariff(tx, bill.tariffVersionId));
-    if (tariffs.size > MAX_TARIFFS_KEPT) tariffs.clear();
-    tariffs.set(bill.tariffVersionId, tariff);
-    const problem = repricingProblem(bill, tariff);
+    const problem = repricingProblem(bill, await tariffOf(bill.tariffVersionId));
     if (problem) found(`Account ${bill.number}: bill ${bill.id} ${problem}`);
     count++;
   }
   return count;
+}
+
+async function rebalanceMonths(tx: Db, found: (discrepancy: string) => void): Promise<void> {
+  const tariffOf = storedTariffs(tx);
+  const query = Prisma.sql`
+    SELECT input, result, "tariffVersionId", (SELECT code FROM "Transporter" WHERE id = "transporterId")
+    FROM "ImbalanceStatement" WHERE stage = 'FINAL'`;
+  for await (const { code, input, result, tariffVersionId } of stream<StoredStatement>(tx, query)) {
+    const tariff = await tariffOf(tariffVersionId);
+    const again = typeof tariff === "string" ? undefined : balanceMonth(tariff, input);
+    if (
+      !again ||
+      "gaps" in again ||
+      again.total !== result.total ||
+      !isDeepStrictEqual(again.gas, result.gas)
+    )
+      found(`Transporter ${code}: the month of ${input.monthOn} does not balance again as it was stated`);
+  }
 }
 
 const trialBalanceOf = (tx: Db) => tx.sql<BookTotal>`
@@ -122,9 +157,10 @@ export const verifyBooks = ({ db }: Session, report?: (discrepancy: string) => v
         FROM (${check}) problems`;
       for await (const { text } of stream<{ text: string }>(tx, named)) found(text);
     }
-    for (const check of SUPPLIER_CHECKS) {
+    for (const check of [...SUPPLIER_CHECKS, ...BALANCING_CHECKS]) {
       for await (const { text } of stream<{ text: string }>(tx, check)) found(text);
     }
+    await rebalanceMonths(tx, found);
     const bills = await repriceBills(tx, found);
     return { bills, trialBalance: await trialBalanceOf(tx), discrepancyCount, discrepancies };
   });

@@ -14,11 +14,6 @@ import {
 import { expect, test } from "vitest";
 import { createWorld } from "../support/world.js";
 
-/** The parts of the core API that are not served yet. The test fails when one of them is, so the list only shrinks. */
-const NOT_YET_SERVED = {
-  transport: "Query.quoteCashOut CashOutQuoteInput BalancingScope",
-};
-
 const world = await createWorld();
 const served = buildClientSchema((await world.anyone.send(getIntrospectionQuery())).data);
 const schemaIn = (...files) => buildSchema(files.map((file) => fs.readFileSync(file, "utf8")).join("\n"));
@@ -48,9 +43,7 @@ test("schema.graphql is what the subjects' files build, and what is served", () 
 
 test("the core API is contained unchanged", () => {
   const core = schemaIn("test/data/api-core.graphql");
-  const missing = Object.values(NOT_YET_SERVED).flatMap((names) => names.split(/\s+/));
-  const changes = findBreakingChanges(core, served).map(({ description }) => description);
-  expect(changes.sort()).toEqual(missing.map((name) => `${name} was removed.`).sort());
+  expect(findBreakingChanges(core, served)).toEqual([]);
   expect(
     findDangerousChanges(core, served).filter(({ type }) => type === "ARG_DEFAULT_VALUE_CHANGE"),
   ).toEqual([]);

@@ -26,6 +26,7 @@ const BY_NAME = {
   programme: "385",
   fee: "extensive-investigation",
   code: "POOL",
+  month: "2024-01",
 };
 
 /** The fields that a role may read, so that no refused field can null an answer and hide a leak. */

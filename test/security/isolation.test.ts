@@ -12,7 +12,7 @@ import { createVictim, TODAY, VICTIM_ROW } from "./victim.js";
 
 const PUBLIC = [
   ...["viewer", "demo", "paymentProcessor", "utilities", "utility"],
-  ...["quoteBill", "quoteDeposit", "quoteFee", "quoteLateCharge", "quoteReconnection"],
+  ...["quoteBill", "quoteCashOut", "quoteDeposit", "quoteFee", "quoteLateCharge", "quoteReconnection"],
   ...["register", "signIn", "refreshSession", "exchangeSupplierCredential"],
   ...["requestPasswordReset", "resetPassword", "verifyEmail"],
 ];

@@ -66,7 +66,28 @@ export async function createVictim() {
   const pool = await prisma.pool.create({
     data: { supplierId, programme: "385", code: "POOL", openedOn: day },
   });
+  const transporter = "V100-GAS";
+  const [own, pooled] = await prisma.transporter.createManyAndReturn({
+    data: [
+      { code: transporter, accountId },
+      { code: "V100-POOL", poolId: pool.id },
+    ].map((party) => ({ ...party, utility, service: "large", startsOn: new Date("2024-01-01") })),
+  });
+  const trade = await prisma.imbalanceTrade.create({
+    data: {
+      sellerId: own.id,
+      buyerId: pooled.id,
+      monthOn: own.startsOn,
+      quantity: "1",
+      closesOn: later,
+      buyerConfirmedOn: day,
+    },
+  });
+
   const ids = {
+    transporterId: own.id,
+    tradeId: trade.id,
+    poolId: pool.id,
     accountId,
     supplierId,
     customerId: account.customerId,
@@ -121,6 +142,9 @@ export async function createVictim() {
     ref: "CV100",
     customerRef: "CV100",
     meterSerial: "MV100",
+    transporter,
+    counterparty: pooled.code,
+    "transporter.code": pooled.code,
     priceId: "customer-charge",
     "utility.id": utility,
     "bill.id": ids.billId,

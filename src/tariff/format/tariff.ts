@@ -30,20 +30,12 @@ export interface TariffSource {
   readonly published: readonly PublishedPrice[];
 }
 
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
-}
-
 const assumed = v.text.optional();
 
 const tariffFormat = z.strictObject({
   name: v.text,
   state: z.string().regex(/^[A-Z]{2}$/, "expected a two-letter state such as IN"),
-  timeZone: z.string().refine(isTimeZone, "expected a time zone such as America/New_York"),
+  timeZone: v.timeZone,
   billingUnit: z.enum(GAS_UNITS),
   filing: v.text,
   firstPricedDay: z.strictObject({ on: v.day, assumed }),

@@ -17,6 +17,17 @@ export const count = textThat((value) => /^\d{1,9}$/.test(value), "a whole numbe
 export const day = textThat(isDay, "a real date written YYYY-MM-DD");
 export const customerClass = z.enum(CUSTOMER_CLASSES);
 
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+export const timeZone = z.string().refine(isTimeZone, "expected a time zone such as America/New_York");
+export const clockTime = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "expected a time such as 12:30");
+
 const dayOfYear = textThat((value) => isDay(`2000-${value}`), "a day of the year written MM-DD");
 export const season = z.strictObject({ from: dayOfYear, through: dayOfYear });
 

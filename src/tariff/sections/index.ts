@@ -16,6 +16,7 @@ import { customerLists } from "./customer-lists.js";
 import { dataSharing } from "./data-sharing.js";
 import { supplierCharges } from "./supplier-charges.js";
 import { supplierTerms } from "./supplier-terms.js";
+import { transportation } from "./transportation.js";
 import type { Section } from "./section.js";
 
 const SECTIONS = {
@@ -35,6 +36,7 @@ const SECTIONS = {
   dataSharing,
   customerLists,
   choice,
+  transportation,
 };
 
 export type Sections = {

@@ -17,7 +17,7 @@ const format = z.strictObject({
       /** Customers of these classes do not pay it if they paid their arrears by this time of day. */
       waivedIfPaid: z
         .strictObject({
-          by: z.string().regex(/^\d\d:\d\d$/, "expected a time such as 12:30"),
+          by: v.clockTime,
           customerClass: v.oneOrMany(v.customerClass),
         })
         .optional(),

@@ -1,0 +1,133 @@
+// What a transporter's customers used in a month, in the transportation unit.
+import { addDays, type Day } from "../core/day.js";
+import { sum, ZERO, type Decimal } from "../core/decimal.js";
+import { groupBy } from "../core/lists.js";
+import { convert, type Quantity } from "../core/quantity.js";
+import { must } from "../core/refusal.js";
+import { loadBtuFactors } from "../metering/btu-factors.js";
+import type { Gap } from "../tariff/balancing/index-prices.js";
+import { transportationOf } from "../tariff/balancing/terms.js";
+import type { OnTransporter } from "../transport/transporter.js";
+
+export interface Span {
+  readonly first: Day;
+  readonly last: Day;
+  /** The transporter ends on `last`. */
+  readonly closes: boolean;
+}
+
+export interface Usage {
+  readonly total: Decimal;
+  /** Null unless all of it is known by day. */
+  readonly on: (gasDay: Day) => string | null;
+}
+
+interface MemberDay {
+  readonly accountId: string;
+  readonly number: string;
+  readonly gasDay: Day;
+  readonly usage: Quantity | null;
+}
+
+type Measure = (quantity: Quantity, day: Day) => Decimal;
+
+/** On each day an account belongs to the pool that supplies it, or to its own transporter if none does. */
+const memberDays = ({ tx, transporter }: OnTransporter, { first, last }: Span) => tx.sql<MemberDay>`
+  SELECT a.id AS "accountId", a.number, d.day AS "gasDay",
+    (SELECT json_build_object('amount', amount::text, 'unit', unit) FROM "DailyUsage"
+      WHERE "accountId" = a.id AND "gasDay" = d.day) AS usage
+  FROM "Account" a, (SELECT ${first}::date + n AS day FROM generate_series(0, ${last}::date - ${first}::date) n) d
+  WHERE a.id IN (
+      SELECT "accountId" FROM "Enrollment" WHERE "poolId" = ${transporter.poolId}::uuid
+      UNION SELECT unnest(${[transporter.accountId ?? [], transporter.otherAccountIds].flat()}::uuid[]))
+    AND daterange(a."serviceStartsOn", a."serviceEndsOn") @> d.day
+    AND ${transporter.poolId}::uuid IS NOT DISTINCT FROM (
+      SELECT "poolId" FROM "Enrollment" WHERE "accountId" = a.id AND status IN ('ACTIVE', 'ENDED')
+        AND "startsOn" <= d.day AND d.day < least("endsOn", "lastResortOn", 'infinity') LIMIT 1)
+  ORDER BY a.number, d.day`;
+
+/** The period between two reads that covers exactly an account's days, read on the first or on the last. */
+async function readPeriod({ tx }: OnTransporter, days: readonly MemberDay[]) {
+  const [{ accountId, gasDay: first }, { gasDay: last }] = [must(days[0]), must(days.at(-1))];
+  const [period] = await tx.sql<{ ccf: string; currentReadOn: Day }>`
+    SELECT ccf, "currentReadOn" FROM "UsagePeriod"
+    WHERE "accountId" = ${accountId}::uuid AND ccf IS NOT NULL AND problem IS NULL AND ("previousReadOn", "currentReadOn") IN (
+      (${first}::date, ${addDays(last, 1)}::date), (${addDays(first, -1)}::date, ${last}::date))`;
+  return period;
+}
+
+async function meteredUsage(on: OnTransporter, span: Span, measure: Measure, gaps: Gap[]): Promise<Usage> {
+  const byDay = new Map<Day, Decimal>();
+  const byPeriod: Decimal[] = [];
+  for (const [number, days] of groupBy(await memberDays(on, span), (day) => day.number)) {
+    const period =
+      on.service.usage === "monthly" && days.some(({ usage }) => !usage) && (await readPeriod(on, days));
+    if (period) {
+      byPeriod.push(measure({ amount: period.ccf, unit: "CCF" }, period.currentReadOn));
+      continue;
+    }
+    for (const { gasDay, usage } of days) {
+      const message = `Account ${number} has no usage for ${gasDay}. Import daily-usage.`;
+      if (usage) byDay.set(gasDay, measure(usage, gasDay).plus(byDay.get(gasDay) ?? 0));
+      else gaps.push({ code: "USAGE_MISSING", gasDay, message });
+    }
+  }
+  return {
+    total: sum([...byDay.values(), ...byPeriod]),
+    on: (gasDay) => (byPeriod.length > 0 ? null : (byDay.get(gasDay) ?? ZERO).toString()),
+  };
+}
+
+/** All that has been billed, less what earlier statements counted, so that a late or cancelled bill is never lost. */
+async function billedUsage(
+  on: OnTransporter,
+  span: Span,
+  measure: Measure,
+  gaps: Gap[],
+  counted: Decimal,
+): Promise<Usage> {
+  const { tx, transporter, tariff } = on;
+  const through = span.closes ? on.today : span.last;
+  const billed = await tx.sql<{ currentReadOn: Day; amount: string }>`
+    SELECT "currentReadOn", coalesce(sum(usage), 0) AS amount FROM "Bill" b JOIN "Enrollment" e ON e.id = b."enrollmentId"
+    WHERE e."poolId" = ${transporter.poolId}::uuid AND "currentReadOn" > ${transporter.startsOn}::date
+      AND "previousReadOn" <= ${span.last}::date AND "issuedOn" <= ${through}::date
+      AND coalesce("cancelledOn", 'infinity') > ${through}::date
+    GROUP BY 1`;
+  const [unbilled] = span.closes
+    ? await tx.sql<{ number: string }>`
+        SELECT number FROM "Enrollment" e JOIN "Account" a ON a.id = e."accountId"
+        WHERE e."poolId" = ${transporter.poolId}::uuid AND e.status IN ('ACTIVE', 'ENDED') AND e."startsOn" IS DISTINCT FROM e."endsOn"
+          AND e."startsOn" <= ${span.last}::date AND coalesce(e."endsOn", 'infinity') > ${transporter.startsOn}::date
+          AND NOT EXISTS (SELECT FROM "Bill" WHERE "accountId" = a.id AND "cancelledOn" IS NULL
+            AND "currentReadOn" >= least(e."endsOn", ${span.last}::date)) LIMIT 1`
+    : [];
+  if (unbilled) {
+    const message = `Account ${unbilled.number} has not been billed through ${span.last}, or the end of its supply.`;
+    gaps.push({ code: "USAGE_MISSING", gasDay: span.last, message });
+  }
+  const used = billed.map(({ amount, currentReadOn }) =>
+    measure({ amount, unit: tariff.billingUnit }, currentReadOn),
+  );
+  return { total: sum(used).minus(counted), on: () => null };
+}
+
+/** It adds to `gaps` what it lacks. `counted` is the usage on earlier statements. */
+export async function loadUsage(
+  on: OnTransporter,
+  span: Span,
+  counted: Decimal,
+  gaps: Gap[],
+): Promise<Usage> {
+  const btuFactors = await loadBtuFactors(on.tx, on.tariff.id);
+  const measure: Measure = ({ amount, unit }, gasDay) =>
+    convert(amount, unit, transportationOf(on.tariff).unit, () => {
+      const factor = btuFactors(gasDay);
+      const message = `No Btu factor is in force on ${gasDay}. Import btu-factors.`;
+      if (!factor) gaps.push({ code: "BTU_FACTOR_MISSING", gasDay, message });
+      return factor ?? NaN;
+    });
+  return on.service.usage === "billed"
+    ? billedUsage(on, span, measure, gaps, counted)
+    : meteredUsage(on, span, measure, gaps);
+}

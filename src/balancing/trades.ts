@@ -1,0 +1,188 @@
+// Trading imbalances between the initial statement and the final one. A trade counts once both parties confirm it.
+import { ifGiven } from "../accounts/values.js";
+import type { Session } from "../app/access.js";
+import { earlier, parseDay, parseMonth, startOfMonth, yearAndMonth, type Day } from "../core/day.js";
+import { Decimal, parseDecimal, sum } from "../core/decimal.js";
+import { MAX_QUANTITY } from "../core/quantity.js";
+import { badInput, must, notFound, Refusal } from "../core/refusal.js";
+import { insertAll, isId, newId } from "../db/bulk.js";
+import type { Row } from "../db/rows.js";
+import type { ImbalanceTrade } from "../generated/prisma/client.js";
+import { balanceMonth } from "../tariff/balancing/balance-month.js";
+import { notOffered } from "../tariff/fees.js";
+import { onTransporter, transporterCommand, type OnTransporter } from "../transport/transporter.js";
+import { draftMonth, unlessHeld, type Draft } from "./draft-month.js";
+import { nextStatement } from "./statements.js";
+
+export type TradeRow = Row<ImbalanceTrade>;
+
+export function statusOf(trade: TradeRow, today: Day): "PROPOSED" | "CONFIRMED" | "WITHDRAWN" | "EXPIRED" {
+  if (trade.withdrawnOn) return "WITHDRAWN";
+  if (trade.sellerConfirmedOn && trade.buyerConfirmedOn) return "CONFIRMED";
+  return today > trade.closesOn ? "EXPIRED" : "PROPOSED";
+}
+
+/** The last day of the party's window for a month, if that is open. */
+async function requireWindow(party: OnTransporter, monthOn: Day): Promise<Day> {
+  const next = await nextStatement(party);
+  const closesOn = next?.monthOn === monthOn ? next.tradingClosesOn : null;
+  if (closesOn && party.today <= closesOn) return closesOn;
+  const when = closesOn ? `closed on ${closesOn}` : "is open only for a few days after the initial statement";
+  throw new Refusal(
+    "TRADING_CLOSED",
+    `${party.transporter.code}'s trading for ${yearAndMonth(monthOn)} ${when}.`,
+    "month",
+  );
+}
+
+/** Trades must take an imbalance toward zero, and not past it. */
+function overshoots({ input, result }: Draft, gasDay: Day | null): boolean {
+  const sold = input.trades
+    .filter((trade) => trade.gasDay === gasDay)
+    .map((trade) => new Decimal(trade.sold));
+  const day = result.days.find((one) => one.gasDay === gasDay);
+  const imbalance = new Decimal(gasDay ? (day?.imbalance ?? 0) : result.monthlyImbalance);
+  return sold.some((one) => one.times(imbalance).lte(0)) || sum(sold).abs().gt(imbalance.abs());
+}
+
+/** Why a party cannot make the trade, on top of those that it has made. */
+async function objectionOf(party: OnTransporter, trade: TradeRow): Promise<Refusal | undefined> {
+  const { monthOn, gasDay, quantity } = trade;
+  const { input, result } = unlessHeld(await draftMonth(party, monthOn));
+  const day = result.days.find((one) => one.gasDay === gasDay);
+  if (day?.flowOrder && !party.service.trading?.onFlowOrderDays)
+    return new Refusal("NOT_TRADABLE", `A flow order was in force on ${day.gasDay}.`, "gasDay");
+
+  const sold = trade.sellerId === party.transporter.id ? quantity : `-${quantity}`;
+  const traded = { ...input, trades: [...input.trades, { gasDay, sold, counterparty: "" }] };
+  const outcome = balanceMonth(party.tariff, traded);
+  const after = unlessHeld("gaps" in outcome ? outcome : { input: traded, result: outcome });
+  // A day's trade also moves the month's imbalance, which may already have been traded.
+  const reversed = [gasDay, null].find((one) => overshoots(after, one));
+  if (reversed === undefined) return undefined;
+  const [what, imbalance] = reversed
+    ? [reversed, day?.imbalance ?? "0"]
+    : ["the month", after.result.monthlyImbalance];
+  const message = `The imbalance for ${what} is ${imbalance} before its trades, where short is negative. Trades may only bring it toward zero.`;
+  return new Refusal("TRADE_REVERSES_IMBALANCE", message, "quantity");
+}
+
+interface ProposalInput {
+  readonly transporter: string;
+  readonly counterparty: string;
+  readonly side: "SELL" | "BUY";
+  readonly month: string;
+  readonly gasDay?: Day | null;
+  readonly quantity: string;
+  readonly idempotencyKey: string;
+}
+
+async function findCounterparty(session: Session, on: OnTransporter, code: string): Promise<OnTransporter> {
+  const { tx, transporter, service } = on;
+  const found = await tx.prisma.transporter.findFirst({ where: { code, utility: transporter.utility } });
+  if (!found) throw notFound("transporter", "counterparty");
+  if (found.id === transporter.id) throw badInput("counterparty", "must be another transporter.");
+  const other = await onTransporter(session, tx, found.id);
+  if (other.service.trading?.market !== service.trading?.market)
+    throw new Refusal("NOT_TRADABLE", `${code} is balanced under another programme.`, "counterparty");
+  if (found.operatingSystem !== transporter.operatingSystem && session.actor.role !== "staff") {
+    const message = `${code} is on another operating system. Only the utility can propose such a trade.`;
+    throw new Refusal("NOT_TRADABLE", message, "counterparty");
+  }
+  return other;
+}
+
+/** Only the proposer's own imbalance is checked, so that a proposal tells it nothing of the other's. */
+export function proposeImbalanceTrade(session: Session, input: ProposalInput): Promise<TradeRow> {
+  const { transporter, counterparty, side, idempotencyKey } = input;
+  const monthOn = parseMonth("month", input.month);
+  const gasDay = ifGiven(input.gasDay, (day) => parseDay("gasDay", day)) ?? null;
+  if (gasDay && startOfMonth(gasDay) !== monthOn) throw badInput("gasDay", `must be in ${input.month}.`);
+  const quantity = parseDecimal("quantity", input.quantity, "0.001", MAX_QUANTITY).toString();
+  const detail = { counterparty, side, monthOn, gasDay, quantity };
+  const request = { action: "proposeImbalanceTrade", transporter, detail, idempotencyKey };
+  return transporterCommand(session, request, async (on) => {
+    const { service, tariff, today } = on;
+    if (!service.trading) throw notOffered(tariff, "imbalance trading", "transporter");
+    if (!(gasDay ? service.daily : service.monthly))
+      throw new Refusal(
+        "NOT_TRADABLE",
+        `${service.name} has no ${gasDay ? "daily" : "monthly"} imbalance.`,
+        "gasDay",
+      );
+    const closesOn = await requireWindow(on, monthOn);
+    const other = await findCounterparty(session, on, counterparty);
+    const [seller, buyer] = side === "SELL" ? [on, other] : [other, on];
+    const trade: TradeRow = {
+      ...{ id: newId(), monthOn, gasDay, quantity },
+      sellerId: seller.transporter.id,
+      buyerId: buyer.transporter.id,
+      closesOn: earlier(closesOn, await requireWindow(other, monthOn)),
+      sellerConfirmedOn: seller === on ? today : null,
+      buyerConfirmedOn: buyer === on ? today : null,
+      withdrawnOn: null,
+    };
+    const objection = await objectionOf(on, trade);
+    if (objection) throw objection;
+    await insertAll(on.tx, "ImbalanceTrade", [trade]);
+    return trade;
+  });
+}
+
+interface AnswerInput {
+  readonly transporter: string;
+  readonly tradeId: string;
+}
+
+/** A command on a trade that the transporter is party to, and that is still only proposed. */
+const onProposal = (
+  session: Session,
+  action: string,
+  { transporter, tradeId }: AnswerInput,
+  work: (on: OnTransporter, trade: TradeRow) => Promise<TradeRow[]>,
+) =>
+  transporterCommand(session, { action, transporter, detail: { tradeId } }, async (on) => {
+    const [trade] = isId(tradeId)
+      ? await on.tx.sql<TradeRow>`
+          SELECT * FROM "ImbalanceTrade" WHERE id = ${tradeId}::uuid AND ${on.transporter.id}::uuid IN ("sellerId", "buyerId")`
+      : [];
+    if (!trade) throw notFound("trade", "tradeId");
+    const status = statusOf(trade, on.today);
+    if (status === "EXPIRED")
+      throw new Refusal("TRADING_CLOSED", `Trading closed on ${trade.closesOn}.`, "tradeId");
+    if (status !== "PROPOSED")
+      throw new Refusal("TRADE_NOT_OPEN", `This trade has been ${status.toLowerCase()}.`, "tradeId");
+    return must((await work(on, trade))[0]);
+  });
+
+export const confirmImbalanceTrade = (session: Session, input: AnswerInput): Promise<TradeRow> =>
+  onProposal(session, "confirmImbalanceTrade", input, async (on, trade) => {
+    const proposerId = trade.sellerConfirmedOn ? trade.sellerId : trade.buyerId;
+    if (proposerId === on.transporter.id)
+      throw new Refusal("OWN_PROPOSAL", "The other party must confirm this trade.", "tradeId");
+    const objection = await objectionOf(on, trade);
+    if (objection) throw new Refusal(objection.code, objection.message, "tradeId");
+
+    const proposer = await onTransporter(session, on.tx, proposerId);
+    const proposersObjection = await objectionOf(proposer, trade).catch((error: unknown) => {
+      if (error instanceof Refusal) return error;
+      throw error;
+    });
+    if (proposersObjection) {
+      const message = `${proposer.transporter.code} can no longer make this trade.`;
+      throw new Refusal(proposersObjection.code, message, "tradeId");
+    }
+    return on.tx.sql<TradeRow>`
+      UPDATE "ImbalanceTrade" SET "sellerConfirmedOn" = coalesce("sellerConfirmedOn", ${on.today}::date),
+        "buyerConfirmedOn" = coalesce("buyerConfirmedOn", ${on.today}::date)
+      WHERE id = ${trade.id}::uuid RETURNING *`;
+  });
+
+export const withdrawImbalanceTrade = (session: Session, input: AnswerInput): Promise<TradeRow> =>
+  onProposal(
+    session,
+    "withdrawImbalanceTrade",
+    input,
+    ({ tx, today }, { id }) =>
+      tx.sql<TradeRow>`UPDATE "ImbalanceTrade" SET "withdrawnOn" = ${today}::date WHERE id = ${id}::uuid RETURNING *`,
+  );

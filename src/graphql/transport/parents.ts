@@ -1,0 +1,3 @@
+import type { TransporterRow } from "../../transport/transporter.js";
+
+export type TransporterParent = TransporterRow;

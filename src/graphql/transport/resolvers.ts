@@ -1,0 +1,54 @@
+import { transporterScope } from "../../app/access.js";
+import { toRow } from "../../db/rows.js";
+import type { PoolRow } from "../../suppliers/pools.js";
+import { findService, transportationOf } from "../../tariff/balancing/terms.js";
+import { endTransporter, openTransporter } from "../../transport/open-transporter.js";
+import { findTransporter } from "../../transport/transporter.js";
+import { accountById } from "../common/loaders.js";
+import { batchedById } from "../server/context.js";
+import { connection, pageOf } from "../server/pages.js";
+import { answering, SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
+
+const poolById = batchedById(
+  ({ db }, ids) => db.sql<PoolRow>`SELECT * FROM "Pool" WHERE id = ANY(${ids}::uuid[])`,
+);
+
+export const subject: Subject = {
+  access: {
+    "Query.transporter": SIGNED_IN,
+    "Query.transporters": SIGNED_IN,
+    "Mutation.openTransporter": STAFF,
+    "Mutation.endTransporter": STAFF,
+  },
+  resolvers: {
+    Query: {
+      transporter: (_, { code }, context) => findTransporter(context, code),
+      async transporters(_, { utility, ...args }, { db, actor }) {
+        const page = pageOf(args, (key) => key !== "");
+        const rows = await db.prisma.transporter.findMany({
+          where: {
+            AND: [transporterScope(actor), { utility: utility ?? undefined, code: { gt: page.after } }],
+          },
+          orderBy: { code: "asc" },
+          take: page.take,
+        });
+        return connection(rows.map(toRow), page, ({ code }) => code);
+      },
+    },
+    Mutation: {
+      openTransporter: answering("transporter", openTransporter),
+      endTransporter: answering("transporter", endTransporter),
+    },
+    Transporter: {
+      utility: ({ utility }, _, { tariffs }) => tariffs.filed(utility),
+      service({ utility, service }, _, { tariffs }) {
+        const { id, name, cite } = findService(tariffs.filed(utility), service);
+        return { id, name, citation: cite };
+      },
+      unit: ({ utility }, _, { tariffs }) => transportationOf(tariffs.filed(utility)).unit,
+      pool: ({ poolId }, _, context) => (poolId ? poolById(context, poolId) : null),
+      accounts: ({ accountId, otherAccountIds }, _, context) =>
+        [accountId ?? [], otherAccountIds].flat().map((id) => accountById(context, id)),
+    },
+  },
+};
