@@ -1,7 +1,5 @@
 // "Which rate is best for me?": an account's own last year, at today's prices, under each schedule open to it.
-import type { Session } from "../app/access.js";
-import { idsOf } from "../app/batch.js";
-import type { AccountRow } from "../app/command.js";
+import { idsOf, type Batch } from "../app/batch.js";
 import { Held } from "../billing/held.js";
 import { daysOf, FULL_YEAR_DAYS } from "../billing/history.js";
 import { loadAccountFacts, loadUtilityFacts } from "../billing/load-facts.js";
@@ -154,13 +152,13 @@ function compare(
 }
 
 /** For each of one utility's accounts. An earlier occupant's usage is never priced, because the lines would show it. */
-export async function compareRates(
-  session: Session,
-  accounts: readonly AccountRow[],
-): Promise<RateComparison[]> {
-  const { db } = session;
-  const { tariff } = await session.tariffs.current(db, must(accounts[0]).utility);
-  const today = session.today(tariff.id);
+export async function compareRates({
+  session,
+  tx: db,
+  tariff,
+  accounts,
+  today,
+}: Batch): Promise<RateComparison[]> {
   const periods = await db.sql<PeriodRow>`
     SELECT * FROM ${PAST_USAGE} p
     WHERE p."accountId" = ANY(${idsOf(accounts)}::uuid[])

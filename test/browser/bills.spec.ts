@@ -98,3 +98,11 @@ test("unmetered lights have bills, but no usage and no reading to send", async (
   await expect(card(page, "Why it changed since the previous bill")).toContainText("unmetered fixture");
   await inspect(page, "bill-unmetered");
 });
+
+test("turning a page by keyboard keeps the focus on the pager", async ({ page }) => {
+  await signIn(page, "A customer");
+  const activity = card(page, "Activity");
+  await activity.getByRole("button", { name: "Next" }).press("Enter");
+  await expect(activity.getByRole("button", { name: "Previous" })).toBeEnabled();
+  await expect(activity.getByRole("button", { name: "Next" })).toBeFocused();
+});

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from "react";
+import { useCallback, useRef, useState, type ReactNode } from "react";
 import type { PagingFragment } from "../generated/operations";
 
 interface Props<Row> {
@@ -46,21 +46,24 @@ export function Table<Row>({ label, rows, columns, figures = [], empty }: Props<
 /** Give `after` to the query, and put `pager(pageInfo)` under its table. */
 export function usePages() {
   const [cursors, setCursors] = useState<readonly string[]>([]);
+  // The pager is replaced while a page loads, so the new one takes the focus that the old one had.
+  const hadFocus = useRef(false);
+  const takeFocus = useCallback((pager: HTMLDivElement | null) => {
+    if (!pager || !hadFocus.current) return;
+    hadFocus.current = false;
+    [...pager.querySelectorAll("button")].findLast(({ disabled }) => !disabled)?.focus();
+  }, []);
+  function turn(to: readonly string[]) {
+    hadFocus.current = true;
+    setCursors(to);
+  }
   const pager = ({ hasNextPage, endCursor }: PagingFragment) =>
     (hasNextPage || cursors.length > 0) && (
-      <div className="buttons">
-        <button
-          className="plain"
-          disabled={cursors.length === 0}
-          onClick={() => setCursors(cursors.slice(0, -1))}
-        >
+      <div className="buttons" ref={takeFocus}>
+        <button className="plain" disabled={cursors.length === 0} onClick={() => turn(cursors.slice(0, -1))}>
           Previous
         </button>
-        <button
-          className="plain"
-          disabled={!hasNextPage}
-          onClick={() => setCursors([...cursors, endCursor ?? ""])}
-        >
+        <button className="plain" disabled={!hasNextPage} onClick={() => turn([...cursors, endCursor ?? ""])}>
           Next
         </button>
       </div>

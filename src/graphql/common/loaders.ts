@@ -1,8 +1,9 @@
+import type { Batch } from "../../app/batch.js";
 import type { AccountRow } from "../../app/command.js";
 import { groupBy } from "../../core/lists.js";
-import { must } from "../../core/refusal.js";
 import type { SupplierRow } from "../../supply/supplier.js";
-import { batched, batchedById, type Context } from "../server/context.js";
+import { batched, batchedById } from "../server/context.js";
+import { currentTariff } from "../tariffs/loaders.js";
 
 /** The account that a record belongs to. Never for an id that a caller gave: that goes through `findAccount`. */
 export const accountById = batchedById(
@@ -14,18 +15,17 @@ export const supplierById = batchedById(
   ({ db }, ids) => db.sql<SupplierRow>`SELECT * FROM "Supplier" WHERE id = ANY(${ids}::uuid[])`,
 );
 
-/** A loader from a function that answers for the accounts of one utility at a time. */
-export const batchedByUtility = <Value>(
-  load: (context: Context, accounts: readonly AccountRow[]) => Promise<readonly Value[]>,
-) =>
+/** A loader from a function that answers, in order, for the accounts of one utility at a time. */
+export const batchedByUtility = <Value>(load: (batch: Batch) => Promise<readonly Value[]>) =>
   batched(
-    async (context, accounts: readonly AccountRow[]) => {
-      const found = new Map<string, Value>();
-      for (const some of groupBy(accounts, ({ utility }) => utility).values()) {
-        const values = await load(context, some);
-        some.forEach(({ id }, index) => found.set(id, must(values[index])));
+    async (context, all: readonly AccountRow[]) => {
+      const found = new Map<string, Value | undefined>();
+      for (const [utility, accounts] of groupBy(all, (account) => account.utility)) {
+        const [tariff, today] = [await currentTariff(context, utility), context.today(utility)];
+        const values = await load({ session: context, tx: context.db, tariff, accounts, today });
+        accounts.forEach(({ id }, index) => found.set(id, values[index]));
       }
-      return accounts.map(({ id }) => must(found.get(id)));
+      return all.map(({ id }) => found.get(id) as Value);
     },
     ({ id }) => id,
   );

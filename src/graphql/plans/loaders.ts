@@ -1,42 +1,29 @@
-import { idsOf } from "../../app/batch.js";
-import type { AccountRow } from "../../app/command.js";
+import { idsOf, type Batch } from "../../app/batch.js";
 import { billsOfYears, budgetAmountsOf, deferredBalances, openBudgets } from "../../billing/budget/budget.js";
-import type { Day } from "../../core/day.js";
 import { ZERO } from "../../core/decimal.js";
-import { groupBy } from "../../core/lists.js";
-import { must } from "../../core/refusal.js";
 import { loadLedgers } from "../../ledger/settle.js";
 import { loadPlans } from "../../plans/arrears.js";
 import { loadStandings } from "../../plans/standing.js";
-import { accountById } from "../common/loaders.js";
+import { accountById, batchedByUtility } from "../common/loaders.js";
 import { batched, batchedByAccount, type Context } from "../server/context.js";
 
-/** A loader by account id that asks once for each utility, since each has its own tariff and its own today. */
-const batchedByUtility = <Value>(
-  load: (context: Context, accounts: AccountRow[], utility: string, today: Day) => Promise<readonly Value[]>,
-) =>
-  batched(async (context, ids: readonly string[]) => {
-    const accounts = await Promise.all(ids.map((id) => accountById(context, id)));
-    const found = new Map<string, Value | undefined>();
-    for (const [utility, some] of groupBy(accounts, (account) => account.utility)) {
-      const values = await load(context, some, utility, context.today(utility));
-      some.forEach(({ id }, index) => found.set(id, values[index]));
-    }
-    return ids.map((id) => must(found.get(id)));
-  });
+function byAccountId<Value>(load: (batch: Batch) => Promise<readonly Value[]>) {
+  const loader = batchedByUtility(load);
+  return async (context: Context, id: string) => loader(context, await accountById(context, id));
+}
 
-export const standingOf = batchedByUtility(async ({ db, tariffs }, accounts, utility, today) =>
-  loadStandings(db, (await tariffs.current(db, utility)).tariff, accounts, today),
+export const standingOf = byAccountId(({ tx, tariff, accounts, today }) =>
+  loadStandings(tx, tariff, accounts, today),
 );
 
-export const ledgerOf = batchedByUtility(async ({ db }, accounts, _, today) => {
-  const ledgers = await loadLedgers(db, idsOf(accounts), today);
+export const ledgerOf = byAccountId(async ({ tx, accounts, today }) => {
+  const ledgers = await loadLedgers(tx, idsOf(accounts), today);
   return accounts.map(({ id }) => ({ entries: ledgers.get(id) ?? [], today }));
 });
 
-export const budgetProgressOf = batchedByUtility(async ({ db }, accounts, _, today) => {
-  const bills = await billsOfYears(db, await openBudgets(db, idsOf(accounts)), today);
-  const deferred = await deferredBalances(db, idsOf(accounts), today);
+export const budgetProgressOf = byAccountId(async ({ tx, accounts, today }) => {
+  const bills = await billsOfYears(tx, await openBudgets(tx, idsOf(accounts)), today);
+  const deferred = await deferredBalances(tx, idsOf(accounts), today);
   return accounts.map(({ id }) => ({
     bills: bills.get(id)?.length ?? 0,
     deferred: deferred.get(id) ?? ZERO,

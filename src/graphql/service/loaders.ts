@@ -9,6 +9,6 @@ export const requestsOf = batched(async ({ db }, accountIds: readonly string[]) 
   return accountIds.map((id) => requests.filter((one) => one.accountId === id || one.newAccountId === id));
 });
 
-export const rateOptionsOf = batchedByUtility((context, accounts) =>
-  loadRateOptions(context, context.db, accounts),
+export const rateOptionsOf = batchedByUtility(({ session, tx, accounts }) =>
+  loadRateOptions(session, tx, accounts),
 );
