@@ -11,6 +11,7 @@ export { priceCashOut, type CashOutInput } from "./balancing/quote-cash-out.js";
 export { priceDeposit } from "./deposit.js";
 export { priceFee, type FeeInput } from "./fees.js";
 export { priceLateCharge, type LateChargeInput } from "./late-charge.js";
+export { priceMainExtension, type MainExtensionInput, type MainExtensionQuote } from "./main-extension.js";
 export { priceReconnection, type ReconnectionInput } from "./reconnection.js";
 export { loadTariffs } from "./load.js";
 export { dueDateOf } from "./lookup.js";

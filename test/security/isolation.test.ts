@@ -13,6 +13,7 @@ import { createVictim, TODAY, VICTIM_ROW } from "./victim.js";
 const PUBLIC = [
   ...["viewer", "demo", "paymentProcessor", "utilities", "utility"],
   ...["quoteBill", "quoteCashOut", "quoteDeposit", "quoteFee", "quoteLateCharge", "quoteReconnection"],
+  "quoteMainExtension",
   ...["register", "signIn", "refreshSession", "exchangeSupplierCredential"],
   ...["requestPasswordReset", "resetPassword", "verifyEmail"],
 ];

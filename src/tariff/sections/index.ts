@@ -8,6 +8,7 @@ import { depositTerms } from "./deposit-terms.js";
 import { estimates } from "./estimates.js";
 import { fees } from "./fees.js";
 import { lateCharge } from "./late-charge.js";
+import { mainExtensions } from "./main-extensions.js";
 import { paymentPlans } from "./payment-plans.js";
 import { reconnection } from "./reconnection.js";
 import { serviceTerms } from "./service-terms.js";
@@ -28,6 +29,7 @@ const SECTIONS = {
   estimates,
   fees,
   lateCharge,
+  mainExtensions,
   paymentPlans,
   reconnection,
   serviceTerms,
