@@ -9,7 +9,14 @@ export const test = base.extend({
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
-    page.on("request", (request) => request.url().startsWith(baseURL) || faults.push(request.url()));
+    page.on(
+      "request",
+      (request) =>
+        request
+          .url()
+          .replace(/^blob:/, "")
+          .startsWith(baseURL) || faults.push(request.url()),
+    );
     await use(page);
     expect(faults).toEqual([]);
   },
