@@ -1,3 +1,4 @@
+import { instantAt, wallClock } from "../core/clock.js";
 import type { Day } from "../core/day.js";
 import { connect, type Database } from "../db/database.js";
 import { leaseEmbeddedDatabase } from "../db/embedded/index.js";
@@ -12,18 +13,20 @@ export interface App {
   readonly tariffs: TariffCatalog;
   /** The business date: `CITYGATE_TODAY`, or else today where the utility is. */
   readonly today: (utility: string) => Day;
+  /** The real clock, from which `businessNow` takes the time of day. */
+  readonly clock: () => Date;
   readonly close: () => Promise<void>;
 }
 
-const calendars = new Map<string, Intl.DateTimeFormat>();
-
 /** The date in a time zone now, by the real clock. */
-export function todayIn(timeZone: string): Day {
-  const calendar =
-    calendars.get(timeZone) ??
-    new Intl.DateTimeFormat("en-US", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
-  calendars.set(timeZone, calendar);
-  return calendar.format().replace(/(\d+)\/(\d+)\/(\d+)/, "$3-$1-$2");
+export const todayIn = (timeZone: string): Day => wallClock(timeZone, new Date()).day;
+
+/** An instant of the real clock, moved to the business date. It keeps its time of day where the utility is. */
+export function businessNow(app: App, utility: string, real = app.clock()): Date {
+  const { timeZone } = app.tariffs.filed(utility);
+  const today = app.today(utility);
+  const isLive = wallClock(timeZone, app.clock()).day === today;
+  return isLive ? real : instantAt(timeZone, today, wallClock(timeZone, real).time);
 }
 
 /** Loads the tariffs, reaches or starts the database, and migrates it. */
@@ -41,5 +44,5 @@ export async function openApp(settings: Settings): Promise<App> {
     throw error;
   }
   const today = (utility: string) => settings.CITYGATE_TODAY ?? todayIn(tariffs.filed(utility).timeZone);
-  return { settings, db, tariffs, today, close };
+  return { settings, db, tariffs, today, clock: () => new Date(), close };
 }

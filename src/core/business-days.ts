@@ -38,6 +38,9 @@ export function isBusinessDay(day: Day): boolean {
 export const businessDayOnOrAfter = (day: Day): Day =>
   isBusinessDay(day) ? day : businessDayOnOrAfter(addDays(day, 1));
 
+export const businessDayOnOrBefore = (day: Day): Day =>
+  isBusinessDay(day) ? day : businessDayOnOrBefore(addDays(day, -1));
+
 /** The `count`th business day after `day`. */
 export const addBusinessDays = (day: Day, count: number): Day =>
   count === 0 ? day : addBusinessDays(businessDayOnOrAfter(addDays(day, 1)), count - 1);

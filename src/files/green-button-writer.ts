@@ -1,4 +1,5 @@
 // Gas usage as a Green Button feed: Atom entries that hold NAESB ESPI resources, whose elements have a fixed order.
+import { instantAt } from "../core/clock.js";
 import { v5 as uuidFrom } from "uuid";
 import { earlier, later, toDate, yearOf, type Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
@@ -61,15 +62,8 @@ const link = (rel: string, path: string) => `<link rel="${rel}" href="${escaped(
 
 /** Times and offsets are in seconds. */
 function clockOf(timeZone: string) {
-  const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
-  function offsetAt(time: number): number {
-    const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(format.format(time * 1000)) ?? [];
-    return (sign === "-" ? -60 : 60) * (Number(hours) * 60 + Number(minutes));
-  }
-  const utcMidnight = (day: Day) => toDate(day).getTime() / 1000;
-  // The clocks may change between midnight in UTC and the local one, so the first offset is only a guess.
-  const offsetOn = (day: Day) => offsetAt(utcMidnight(day) - offsetAt(utcMidnight(day)));
-  return { offsetOn, midnight: (day: Day) => utcMidnight(day) - offsetOn(day) };
+  const midnight = (day: Day) => instantAt(timeZone, day, "00:00").getTime() / 1000;
+  return { midnight, offsetOn: (day: Day) => toDate(day).getTime() / 1000 - midnight(day) };
 }
 
 type Clock = ReturnType<typeof clockOf>;

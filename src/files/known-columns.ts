@@ -49,11 +49,17 @@ export const SYNONYMS: Readonly<Record<string, string>> = {
   high: "high temp, max temp, maximum temperature",
   low: "low temp, min temp, minimum temperature",
   station: "station id",
+  transporter: "transporter code",
+  gas_day: "gas date, flow date, date, day",
+  city_gate: "gate, gate code, city gate code",
+  quantity: "qty, delivered, delivery, confirmed quantity",
+  index: "index id, price index",
 };
 
 /** Text that is often all digits, so that a spreadsheet takes it for a number. */
 export const ID_COLUMNS: ReadonlySet<string> = new Set([
   "account_number",
+  "city_gate",
   "code",
   "customer_ref",
   "mailing_postal_code",
@@ -64,4 +70,5 @@ export const ID_COLUMNS: ReadonlySet<string> = new Set([
   "rate_schedule",
   "reference",
   "station",
+  "transporter",
 ]);

@@ -3,7 +3,10 @@ import type { Session } from "../app/access.js";
 import { unknownChoice } from "../tariff/lookup.js";
 import { accounts } from "./kinds/accounts.js";
 import { btuFactors } from "./kinds/btu-factors.js";
+import { dailyUsage } from "./kinds/daily-usage.js";
+import { deliveries } from "./kinds/deliveries.js";
 import { history } from "./kinds/history.js";
+import { indexPrices } from "./kinds/index-prices.js";
 import { payments } from "./kinds/payments.js";
 import { reads } from "./kinds/reads.js";
 import { suppliers } from "./kinds/suppliers.js";
@@ -17,7 +20,18 @@ import {
 } from "./importer.js";
 
 export const IMPORTERS = new Map<string, Importer>(
-  Object.entries({ accounts, reads, "btu-factors": btuFactors, payments, suppliers, weather, history }),
+  Object.entries({
+    accounts,
+    reads,
+    "btu-factors": btuFactors,
+    payments,
+    suppliers,
+    weather,
+    history,
+    deliveries,
+    "daily-usage": dailyUsage,
+    "index-prices": indexPrices,
+  }),
 );
 
 export function importFile(

@@ -1,6 +1,6 @@
 import { parseText } from "../accounts/values.js";
 import type { Session } from "../app/access.js";
-import { isBusinessDay } from "../core/business-days.js";
+import { businessDayOnOrBefore } from "../core/business-days.js";
 import { addDays, dayInMonth, monthOf, toDate, yearOf, type Day } from "../core/day.js";
 import { parseDecimal } from "../core/decimal.js";
 import { badInput, must, Refusal } from "../core/refusal.js";
@@ -19,9 +19,6 @@ export interface NewPrice extends PlanPrice {
   readonly supplierId: string;
   readonly planCode: string;
 }
-
-const businessDayOnOrBefore = (day: Day): Day =>
-  isBusinessDay(day) ? day : businessDayOnOrBefore(addDays(day, -1));
 
 /** The first day from which a change that is made today may apply. */
 export function earliestPriceChange({ supplierTerms }: Tariff, today: Day): Day {

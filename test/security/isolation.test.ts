@@ -87,6 +87,9 @@ test.each(DOWNLOADS)("the download %s opens for its owner and for no outsider", 
 });
 
 const UPLOADS = {
+  deliveries: [{ transporter: "V100-GAS", gas_day: TODAY, city_gate: "GATE", quantity: "1" }],
+  "daily-usage": [{ account_number: "V100", gas_day: TODAY, usage: "1", unit: "CCF" }],
+  "index-prices": [{ utility: "vectren-ohio", index: "columbia", date: TODAY, price: "2" }],
   accounts: [{ ...VICTIM_ROW, name: "Changed" }],
   reads: readRows("V100", { [TODAY]: 150 }),
   payments: [{ account_number: "V100", amount: "1.00", received_on: TODAY, reference: "R1" }],

@@ -84,7 +84,17 @@ export async function createVictim() {
     },
   });
 
+  await run("saveCityGate", { utility, code: "GATE", name: "Gate" });
+  await run("postFlowOrder", {
+    utility,
+    transporter,
+    kind: "COLD_WEATHER",
+    startsOn: TODAY,
+    reason: "Private",
+  });
+
   const ids = {
+    flowOrderId: await find("flowOrder", { utility }),
     transporterId: own.id,
     tradeId: trade.id,
     poolId: pool.id,

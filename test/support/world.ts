@@ -75,7 +75,11 @@ export async function createWorld({ today = "2024-12-31", env: extra = {} } = {}
     PORT: "0",
     ...extra,
   };
-  const app = { ...(await openApp(readSettings(env))), today: () => world.today };
+  const app = {
+    ...(await openApp(readSettings(env))),
+    today: () => world.today,
+    clock: () => world.now ?? new Date(),
+  };
   const server = await startServer(app);
   const close = () => server.close().then(app.close);
   open.push(close);
@@ -83,6 +87,8 @@ export async function createWorld({ today = "2024-12-31", env: extra = {} } = {}
   const as = (actor) => clientOf(server.origin, signAccessToken(app.settings, { actor }));
   const world = {
     today,
+    /** Stops the clock that gives nominations their time of day. */
+    now: undefined,
     env,
     app,
     operator: { ...app, actor: OPERATOR },

@@ -20,7 +20,10 @@ const watcher: ImportWatcher = {
 
 export const importCommand = new Command("import")
   .description("load a file, wholly or not at all")
-  .argument("<kind>", "accounts, reads, btu-factors, payments, suppliers, weather or history")
+  .argument(
+    "<kind>",
+    "accounts, reads, btu-factors, payments, suppliers, weather, history, deliveries, daily-usage or index-prices",
+  )
   .argument("<file>")
   .option("--dry-run", "check the file and count what it would change, but store nothing")
   .option("--station <id>", "weather: the tariffs' station that the file is for")

@@ -1,0 +1,17 @@
+import type { CityGateRow } from "../../nominations/city-gates.js";
+import type { FlowOrderRow } from "../../nominations/flow-orders.js";
+import type { GasDay } from "../../nominations/gas-days.js";
+
+export type CityGateParent = CityGateRow;
+export type FlowOrderParent = FlowOrderRow;
+export type GasDayParent = GasDay;
+
+export interface PriceIndexParent {
+  readonly utility: string;
+  readonly id: string;
+  readonly name: string;
+  readonly per: "day" | "month";
+  readonly byTransporter: boolean;
+  /** The codes of the transporters whose own prices the caller may see. Null for all of them. */
+  readonly visibleTo: readonly string[] | null;
+}

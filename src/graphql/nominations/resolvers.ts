@@ -1,0 +1,115 @@
+import { startOfMonth, type Day } from "../../core/day.js";
+import { isId } from "../../db/bulk.js";
+import { Prisma } from "../../generated/prisma/client.js";
+import {
+  loadCityGates,
+  saveCityGate,
+  setGateAllocation,
+  type GateAllocationRow,
+} from "../../nominations/city-gates.js";
+import {
+  bearingOn,
+  endFlowOrder,
+  postFlowOrder,
+  withdrawFlowOrder,
+  type FlowOrderRow,
+} from "../../nominations/flow-orders.js";
+import { loadGasDays } from "../../nominations/gas-days.js";
+import { postDirectedQuantity, submitNomination } from "../../nominations/nominate.js";
+import { parseRange, type DayRange } from "../../nominations/open-days.js";
+import { requireReader } from "../../nominations/readers.js";
+import { transportationOf } from "../../tariff/balancing/terms.js";
+import { onTransporter } from "../../transport/transporter.js";
+import { batched, batchedBy } from "../server/context.js";
+import { connection, pageOf } from "../server/pages.js";
+import { answering, SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
+import { transporterById } from "../transport/loaders.js";
+
+const MAX_DAYS_READ = 62;
+
+/** One transporter at a time, so that a page of them holds one connection. */
+const gasDaysOf = batched(
+  async (context, asked: readonly (DayRange & { readonly id: string })[]) => {
+    const answers = [];
+    for (const { id, ...range } of asked)
+      answers.push(await loadGasDays(await onTransporter(context, context.db, id), range));
+    return answers;
+  },
+  ({ id, from, through }) => `${id} ${from} ${through}`,
+);
+
+const allocationsAt = batchedBy(
+  "utility",
+  ({ db }, utilities) => db.sql<GateAllocationRow>`
+    SELECT * FROM "GateAllocation" WHERE utility = ANY(${utilities}::text[]) ORDER BY "startsOn"`,
+);
+
+export const subject: Subject = {
+  access: {
+    "Query.cityGates": SIGNED_IN,
+    "Query.flowOrders": SIGNED_IN,
+    "Query.priceIndexes": SIGNED_IN,
+    "Mutation.submitNomination": SIGNED_IN,
+    "Mutation.saveCityGate": STAFF,
+    "Mutation.setGateAllocation": STAFF,
+    "Mutation.postDirectedQuantity": STAFF,
+    "Mutation.postFlowOrder": STAFF,
+    "Mutation.endFlowOrder": STAFF,
+    "Mutation.withdrawFlowOrder": STAFF,
+  },
+  resolvers: {
+    Query: {
+      async cityGates(_, { utility }, context) {
+        await requireReader(context, utility);
+        return loadCityGates(context.db, utility);
+      },
+      async flowOrders(_, { utility, from, ...args }, context) {
+        const own = await requireReader(context, utility);
+        const page = pageOf(args, isId);
+        const orders = await context.db.sql<FlowOrderRow>`
+          SELECT * FROM "FlowOrder"
+          WHERE utility = ${utility} AND ${own ? bearingOn(own) : Prisma.sql`true`}
+            AND coalesce("endsOn" >= ${from ?? null}::date, true) AND coalesce(id < ${page.after ?? null}::uuid, true)
+          ORDER BY id DESC LIMIT ${page.take}`;
+        return connection(orders, page, ({ id }) => id);
+      },
+      async priceIndexes(_, { utility }, context) {
+        const visibleTo = (await requireReader(context, utility))?.map(({ code }) => code) ?? null;
+        const { indexes } = transportationOf(context.tariffs.filed(utility));
+        return [...indexes].map(([id, index]) => ({ ...index, id, utility, visibleTo }));
+      },
+    },
+    Mutation: {
+      submitNomination: answering("gasDays", submitNomination),
+      saveCityGate: answering("cityGate", saveCityGate),
+      setGateAllocation: answering("cityGate", setGateAllocation),
+      postDirectedQuantity: answering("gasDays", postDirectedQuantity),
+      postFlowOrder: answering("flowOrder", postFlowOrder),
+      endFlowOrder: answering("flowOrder", endFlowOrder),
+      withdrawFlowOrder: answering("flowOrder", withdrawFlowOrder),
+    },
+    Transporter: {
+      gasDays: ({ id }, range, context) => gasDaysOf(context, { id, ...parseRange(range, MAX_DAYS_READ) }),
+    },
+    CityGate: {
+      allocations: async ({ utility, code }, _, context) =>
+        (await allocationsAt(context, utility)).filter(({ cityGate }) => cityGate === code),
+    },
+    FlowOrder: {
+      transporter: async ({ transporterId }, _, context) =>
+        transporterId && (await transporterById(context, transporterId)).code,
+    },
+    PriceIndex: {
+      per: ({ per }) => (per === "day" ? "DAY" : "MONTH"),
+      prices({ utility, id, per, visibleTo }, range, { db }) {
+        const { from, through } = parseRange(range, MAX_DAYS_READ);
+        return db.sql<{ date: Day; price: string; transporter: string | null }>`
+          SELECT day AS date, price, nullif(transporter, '') AS transporter FROM "IndexPrice"
+          WHERE utility = ${utility} AND index = ${id}
+            AND day BETWEEN ${per === "day" ? from : startOfMonth(from)}::date AND ${through}::date
+            AND (transporter = '' OR ${visibleTo === null} OR transporter = ANY(${visibleTo ?? []}::text[]))
+          ORDER BY day, transporter`;
+      },
+    },
+  },
+};
