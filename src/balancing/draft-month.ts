@@ -8,6 +8,7 @@ import type { BalancingAdjustment } from "../generated/prisma/client.js";
 import { balanceMonth, type BalancedMonth } from "../tariff/balancing/balance-month.js";
 import type { Gap } from "../tariff/balancing/index-prices.js";
 import type { MonthInput, PastMonth, TradeInput } from "../tariff/balancing/month-input.js";
+import type { Tariff } from "../tariff/model.js";
 import type { OnTransporter, TransporterRow } from "../transport/transporter.js";
 import { loadDays } from "./load-days.js";
 import { loadUsage, type Span } from "./load-usage.js";
@@ -76,6 +77,17 @@ const held = (gaps: readonly Gap[]) => ({
   gaps: sortBy([...indexBy(gaps, ({ message }) => message).values()], ({ gasDay }) => gasDay),
 });
 
+/** A tariff that refuses to price the month holds it. It must not stop the daily run for everyone else. */
+export function draftOf(tariff: Tariff, input: MonthInput): DraftOrGaps {
+  try {
+    const result = balanceMonth(tariff, input);
+    return "gaps" in result ? held(result.gaps) : { input, result };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return held([{ code: "NOT_PRICED", gasDay: input.monthOn, message: error.message }]);
+  }
+}
+
 /** The months before it must be final. */
 export async function draftMonth(on: OnTransporter, monthOn: Day): Promise<DraftOrGaps> {
   const { tx, transporter, tariff } = on;
@@ -93,6 +105,7 @@ export async function draftMonth(on: OnTransporter, monthOn: Day): Promise<Draft
     monthOn,
     days,
     used: usage.total.toString(),
+    reads: usage.reads,
     carriedIn: past.at(-1)?.carriedOut ?? transporter.openingBalance,
     trades: await loadTrades(on, monthOn),
     ...(await loadAdjustments(on, monthOn)),
@@ -104,8 +117,7 @@ export async function draftMonth(on: OnTransporter, monthOn: Day): Promise<Draft
     salesSchedule: transporter.salesSchedule,
     traits: facts?.traits ?? [],
   };
-  const result = balanceMonth(tariff, input);
-  return "gaps" in result ? held(result.gaps) : { input, result };
+  return draftOf(tariff, input);
 }
 
 export function unlessHeld(draft: DraftOrGaps): Draft {

@@ -1,13 +1,15 @@
 // What a transporter's customers used in a month, in the transportation unit.
-import { addDays, type Day } from "../core/day.js";
+import type { Day } from "../core/day.js";
 import { sum, ZERO, type Decimal } from "../core/decimal.js";
-import { groupBy } from "../core/lists.js";
+import { groupBy, unique } from "../core/lists.js";
 import { convert, type Quantity } from "../core/quantity.js";
-import { must } from "../core/refusal.js";
 import { loadBtuFactors } from "../metering/btu-factors.js";
+import { loadRates, rateFrom } from "../pricing/account-rates.js";
 import type { Gap } from "../tariff/balancing/index-prices.js";
+import type { ReadUsage } from "../tariff/balancing/month-input.js";
 import { transportationOf } from "../tariff/balancing/terms.js";
 import type { OnTransporter } from "../transport/transporter.js";
+import { correctedReads, readUsage } from "./load-reads.js";
 
 export interface Span {
   readonly first: Day;
@@ -18,6 +20,7 @@ export interface Span {
 
 export interface Usage {
   readonly total: Decimal;
+  readonly reads: readonly ReadUsage[];
   /** Null unless all of it is known by day. */
   readonly on: (gasDay: Day) => string | null;
 }
@@ -46,39 +49,48 @@ const memberDays = ({ tx, transporter }: OnTransporter, { first, last }: Span) =
         AND "startsOn" <= d.day AND d.day < least("endsOn", "lastResortOn", 'infinity') LIMIT 1)
   ORDER BY a.number, d.day`;
 
-/** The period between two reads that covers exactly an account's days, read on the first or on the last. */
-async function readPeriod({ tx }: OnTransporter, days: readonly MemberDay[]) {
-  const [{ accountId, gasDay: first }, { gasDay: last }] = [must(days[0]), must(days.at(-1))];
-  const [period] = await tx.sql<{ ccf: string; currentReadOn: Day }>`
-    SELECT ccf, "currentReadOn" FROM "UsagePeriod"
-    WHERE "accountId" = ${accountId}::uuid AND ccf IS NOT NULL AND problem IS NULL AND ("previousReadOn", "currentReadOn") IN (
-      (${first}::date, ${addDays(last, 1)}::date), (${addDays(first, -1)}::date, ${last}::date))`;
-  return period;
+/** A customer's days on a sales schedule are not transported: their gas is paid for on the bill. */
+async function transportedDays(on: OnTransporter, span: Span): Promise<MemberDay[]> {
+  const days = await memberDays(on, span);
+  if (on.transporter.poolId) return days;
+  const rates = await loadRates(on.tx, unique(days.map(({ accountId }) => accountId)));
+  return days.filter(({ accountId, gasDay }) =>
+    on.service.schedules.includes(rateFrom(rates.get(accountId), gasDay).rateSchedule),
+  );
 }
 
 async function meteredUsage(on: OnTransporter, span: Span, measure: Measure, gaps: Gap[]): Promise<Usage> {
   const byDay = new Map<Day, Decimal>();
-  const byPeriod: Decimal[] = [];
-  for (const [number, days] of groupBy(await memberDays(on, span), (day) => day.number)) {
-    const period =
-      on.service.usage === "monthly" && days.some(({ usage }) => !usage) && (await readPeriod(on, days));
-    if (period) {
-      byPeriod.push(measure({ amount: period.ccf, unit: "CCF" }, period.currentReadOn));
+  const byReads: ReadUsage[] = [];
+  const readsServe = on.service.usage === "monthly";
+  for (const [number, days] of groupBy(await transportedDays(on, span), (day) => day.number)) {
+    const read = readsServe && days.some(({ usage }) => !usage) && (await readUsage(on, days));
+    if (read) {
+      byReads.push(read);
       continue;
     }
     for (const { gasDay, usage } of days) {
-      const message = `Account ${number} has no usage for ${gasDay}. Import daily-usage.`;
+      const remedy = `Import daily-usage${readsServe ? ", or reads that span the month" : ""}.`;
+      const message = `Account ${number} has no usage for ${gasDay}. ${remedy}`;
       if (usage) byDay.set(gasDay, measure(usage, gasDay).plus(byDay.get(gasDay) ?? 0));
       else gaps.push({ code: "USAGE_MISSING", gasDay, message });
     }
   }
+  const reads = [...byReads, ...(readsServe ? await correctedReads(on) : [])];
+  const fromReads = reads.map(({ ccf, currentReadOn }) =>
+    measure({ amount: ccf, unit: "CCF" }, currentReadOn),
+  );
   return {
-    total: sum([...byDay.values(), ...byPeriod]),
-    on: (gasDay) => (byPeriod.length > 0 ? null : (byDay.get(gasDay) ?? ZERO).toString()),
+    total: sum([...byDay.values(), ...fromReads]),
+    reads,
+    on: (gasDay) => (byReads.length > 0 ? null : (byDay.get(gasDay) ?? ZERO).toString()),
   };
 }
 
-/** All that has been billed, less what earlier statements counted, so that a late or cancelled bill is never lost. */
+/**
+ * All that has been billed, less what earlier statements counted, so that a late or cancelled bill is never lost.
+ * A bill that spans the end of a transporter is that one's, and not also the next one's.
+ */
 async function billedUsage(
   on: OnTransporter,
   span: Span,
@@ -91,7 +103,10 @@ async function billedUsage(
   const billed = await tx.sql<{ currentReadOn: Day; amount: string }>`
     SELECT "currentReadOn", coalesce(sum(usage), 0) AS amount FROM "Bill" b JOIN "Enrollment" e ON e.id = b."enrollmentId"
     WHERE e."poolId" = ${transporter.poolId}::uuid AND "currentReadOn" > ${transporter.startsOn}::date
-      AND "previousReadOn" <= ${span.last}::date AND "issuedOn" <= ${through}::date
+      AND NOT EXISTS (SELECT FROM "Transporter" before
+        WHERE before."poolId" = e."poolId" AND before."endsOn" < ${transporter.startsOn}::date
+          AND before."endsOn" > "previousReadOn")
+      AND "previousReadOn" < ${span.last}::date AND "issuedOn" <= ${through}::date
       AND coalesce("cancelledOn", 'infinity') > ${through}::date
     GROUP BY 1`;
   const [unbilled] = span.closes
@@ -109,7 +124,7 @@ async function billedUsage(
   const used = billed.map(({ amount, currentReadOn }) =>
     measure({ amount, unit: tariff.billingUnit }, currentReadOn),
   );
-  return { total: sum(used).minus(counted), on: () => null };
+  return { total: sum(used).minus(counted), reads: [], on: () => null };
 }
 
 /** It adds to `gaps` what it lacks. `counted` is the usage on earlier statements. */

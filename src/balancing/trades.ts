@@ -8,10 +8,9 @@ import { badInput, must, notFound, Refusal } from "../core/refusal.js";
 import { insertAll, isId, newId } from "../db/bulk.js";
 import type { Row } from "../db/rows.js";
 import type { ImbalanceTrade } from "../generated/prisma/client.js";
-import { balanceMonth } from "../tariff/balancing/balance-month.js";
 import { notOffered } from "../tariff/fees.js";
 import { onTransporter, transporterCommand, type OnTransporter } from "../transport/transporter.js";
-import { draftMonth, unlessHeld, type Draft } from "./draft-month.js";
+import { draftMonth, draftOf, unlessHeld, type Draft } from "./draft-month.js";
 import { nextStatement } from "./statements.js";
 
 export type TradeRow = Row<ImbalanceTrade>;
@@ -55,8 +54,7 @@ async function objectionOf(party: OnTransporter, trade: TradeRow): Promise<Refus
 
   const sold = trade.sellerId === party.transporter.id ? quantity : `-${quantity}`;
   const traded = { ...input, trades: [...input.trades, { gasDay, sold, counterparty: "" }] };
-  const outcome = balanceMonth(party.tariff, traded);
-  const after = unlessHeld("gaps" in outcome ? outcome : { input: traded, result: outcome });
+  const after = unlessHeld(draftOf(party.tariff, traded));
   // A day's trade also moves the month's imbalance, which may already have been traded.
   const reversed = [gasDay, null].find((one) => overshoots(after, one));
   if (reversed === undefined) return undefined;
@@ -85,11 +83,11 @@ async function findCounterparty(session: Session, on: OnTransporter, code: strin
   const other = await onTransporter(session, tx, found.id);
   if (other.service.trading?.market !== service.trading?.market)
     throw new Refusal("NOT_TRADABLE", `${code} is balanced under another programme.`, "counterparty");
-  if (found.operatingSystem !== transporter.operatingSystem && session.actor.role !== "staff") {
-    const message = `${code} is on another operating system. Only the utility can propose such a trade.`;
-    throw new Refusal("NOT_TRADABLE", message, "counterparty");
-  }
-  return other;
+  if (found.operatingSystem === transporter.operatingSystem) return other;
+  const mayCross = service.trading?.acrossSystems;
+  if (mayCross && session.actor.role === "staff") return other;
+  const rule = mayCross ? "Only the utility can propose such a trade" : "The tariff allows no such trade";
+  throw new Refusal("NOT_TRADABLE", `${code} is on another operating system. ${rule}.`, "counterparty");
 }
 
 /** Only the proposer's own imbalance is checked, so that a proposal tells it nothing of the other's. */

@@ -137,9 +137,15 @@ export function endTransporter(
       SELECT greatest(
         (SELECT max("gasDay") FROM "Delivery" WHERE "transporterId" = ${transporter.id}::uuid AND quantity > 0),
         (SELECT max(coalesce("gasDay", "monthOn")) FROM "ImbalanceTrade"
-          WHERE ${transporter.id}::uuid IN ("sellerId", "buyerId") AND "withdrawnOn" IS NULL)) AS day`;
+          WHERE ${transporter.id}::uuid IN ("sellerId", "buyerId")
+            AND "sellerConfirmedOn" IS NOT NULL AND "buyerConfirmedOn" IS NOT NULL),
+        (SELECT max(coalesce("gasDay", "monthOn")) FROM "BalancingAdjustment"
+          WHERE "transporterId" = ${transporter.id}::uuid AND waives IS NULL)) AS day`;
     if (later?.day && later.day > endsOn)
-      throw badInput("endsOn", `must not be before ${later.day}, for which gas was delivered or traded.`);
+      throw badInput(
+        "endsOn",
+        `must not be before ${later.day}, which has a delivery, a trade or a pipeline charge.`,
+      );
     const ended = { ...transporter, endsOn };
     await requireAlone(tx, ended, "endsOn");
     await tx.sql`UPDATE "Transporter" SET "endsOn" = ${endsOn}::date WHERE id = ${transporter.id}::uuid`;

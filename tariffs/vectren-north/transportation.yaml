@@ -186,4 +186,10 @@ transportation:
         price: contract
         assumed: the filing does not say when the year ends, so it ends with the school year, in June.
       trading:
-        { cite: *j, market: appendix-j, businessDays: 2, onFlowOrderDays: false, charge: trading, paidBy: both }
+        cite: *j
+        market: appendix-j
+        businessDays: 2
+        onFlowOrderDays: false
+        acrossSystems: false
+        charge: trading
+        paidBy: both

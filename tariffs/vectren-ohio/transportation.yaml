@@ -38,6 +38,8 @@ transportation:
     excess: { name: Excess price, per: month, of: [lowest-monthly-cost] }
     high-demand: { name: High-demand flow-order price, per: day, take: highest, of: [highest-cost, *under] }
     contract: { name: Monthly Contract Index, per: month, of: [columbia-contract] }
+    closing:
+      { name: Monthly Contract Index with transportation, per: month, of: [[columbia-contract, columbia-firm]] }
 
   services:
     - id: large
@@ -71,6 +73,7 @@ transportation:
         method: marginal
         short: { price: monthly-under, bands: [{ upTo: 5 }, { upTo: 15, times: 1.05 }, { times: 1.2 }] }
         long: { price: monthly-over, bands: [{ upTo: 5 }, { upTo: 15, times: 0.9 }, { times: 0.75 }] }
+      closing: { cite: "Sheet No. 20, Rate 380", price: closing, months: 1 }
       trading:
         { cite: *sheet-51, market: sheet-51, businessDays: 3, onFlowOrderDays: true, charge: trading, paidBy: seller }
 

@@ -28,7 +28,9 @@ export function slicesOf(
   method: "marginal" | "whole" = "marginal",
 ): Slice[] {
   const size = imbalance.abs();
-  const tops = bands.map(({ upTo }) => (upTo ? Decimal.min(size, usage.times(upTo.value).div(100)) : size));
+  // A correction of an earlier month can leave this one's usage below zero.
+  const onePercent = Decimal.max(usage, 0).div(100);
+  const tops = bands.map(({ upTo }) => (upTo ? Decimal.min(size, onePercent.times(upTo.value)) : size));
   const reached = tops.findIndex((top) => top.eq(size));
   return bands.flatMap(({ times }, index) => {
     const inBand = must(tops[index]).minus(tops[index - 1] ?? 0);

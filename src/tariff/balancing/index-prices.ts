@@ -93,6 +93,7 @@ export class PriceBook {
 
   /** The plain average of `count` months that end with `monthOn`. */
   lastMonths(id: string, monthOn: Day, count: number): Figure {
+    if (count === 1) return this.on(id, monthOn);
     const months = Array.from({ length: count }, (_, n) => addMonths(monthOn, n + 1 - count));
     return this.averaged(
       id,

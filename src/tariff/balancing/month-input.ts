@@ -48,6 +48,14 @@ export interface PipelineChargeInput extends Dated {
   readonly reason: string;
 }
 
+/** What an account used between two reads, or a correction to that. */
+export interface ReadUsage {
+  readonly accountId: string;
+  readonly previousReadOn: Day;
+  readonly currentReadOn: Day;
+  readonly ccf: string;
+}
+
 /** A day on which a nomination or city-gate rule was broken. */
 export interface Occurrence {
   readonly code: string;
@@ -70,6 +78,8 @@ export interface MonthInput {
   readonly monthOn: Day;
   readonly days: readonly GasDayInput[];
   readonly used: string;
+  /** The part of `used` that came from reads. It is kept so that a later month can take up a corrected read. */
+  readonly reads: readonly ReadUsage[];
   readonly carriedIn: string;
   readonly trades: readonly TradeInput[];
   readonly waivers: readonly WaiverInput[];

@@ -1,5 +1,5 @@
 // Cashing out what is left at the end of a month, of a year, or of service.
-import { addDays, addMonths, endOfMonth, monthOf } from "../../core/day.js";
+import { addDays, addMonths, monthOf } from "../../core/day.js";
 import { ZERO, type Decimal } from "../../core/decimal.js";
 import { must } from "../../core/refusal.js";
 import { toFigure } from "../format/values.js";
@@ -30,8 +30,8 @@ function salesLines(
     { ...tariff, taxes: [], schedules: [{ ...schedule, charges, minimum: undefined }] },
     {
       rateSchedule: code,
-      previousReadOn: addDays(input.monthOn, -1),
-      currentReadOn: endOfMonth(input.monthOn),
+      previousReadOn: addDays(must(input.days[0]).gasDay, -1),
+      currentReadOn: must(input.days.at(-1)).gasDay,
       usage: { amount: shortfall.toString(), unit: terms.unit },
       customerClass: "COMMERCIAL",
       traits: input.traits,

@@ -96,6 +96,7 @@ export const transportService = z.strictObject({
       market: v.id,
       businessDays: v.count,
       onFlowOrderDays: v.flag,
+      acrossSystems: v.flag.default(true),
       charge: v.id,
       paidBy: z.enum(["both", "seller"]),
     })
