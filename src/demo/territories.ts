@@ -48,7 +48,7 @@ const SCHOOL = business("COMMERCIAL", ["School"], 6, 3.5, 3000);
 const FLEET = business("COMMERCIAL", ["Fleet Fueling"], 60, 0, 3000);
 const DRYER = business("COMMERCIAL", ["Grain"], 8, 0.3, 1400);
 const WORKS = business("INDUSTRIAL", ["Castings", "Foods", "Plastics"], 350, 8, 7000);
-const PLANT = business("INDUSTRIAL", ["Glass", "Paper", "Steel"], 2200, 20, 23_000);
+export const PLANT = business("INDUSTRIAL", ["Glass", "Paper", "Steel"], 2200, 20, 23_000);
 
 export type Service = readonly [rateSchedule: string, load: Load, traits?: string];
 

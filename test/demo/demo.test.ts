@@ -43,8 +43,8 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
 
   test("is loaded once, at the size first asked for", async () => {
     expect(outcomes).toEqual(["stopped", "already loaded", "loaded"]);
-    // The stories have 3 + 3 + 2 + 5 + 4 + 6 + 2 + 3 + 2 + 2 + 3 + 4 accounts.
-    expect(await countOf("account")).toBe(39 + 5);
+    // The stories have 3 + 3 + 2 + 5 + 4 + 6 + 2 + 3 + 2 + 2 + 3 + 4 + 2 accounts.
+    expect(await countOf("account")).toBe(41 + 5);
     expect(await countOf("supplier")).toBe(2);
   });
 
@@ -101,6 +101,20 @@ describe("a demo whose load was stopped, and then started twice at once", () => 
     expect([found.rateSchedule.code, found.supplier?.code, found.pendingEnrollment?.supplier.code]).toEqual(
       expected,
     );
+  });
+
+  test("a supplier's pool has imbalance statements, with a trade and a third nomination error", async () => {
+    const supplier = await world.supplier("DEMO-A");
+    const { statements } = await supplier.ask(`{ transporter(code: "DEMO-A-POOL") { statements { nodes {
+      month stage balance { gas { received traded } lines { code amount } } } } } }`);
+    expect(statements.nodes.map(({ month, stage }) => `${month} ${stage}`)).toEqual([
+      ...["2025-01 FINAL", "2025-01 INITIAL", "2024-12 FINAL", "2024-12 INITIAL"],
+    ]);
+    // 31 days x 225 Dth, less three cuts of 40. Two are free, and the third is 40 x $0.25.
+    const { gas, lines } = statements.nodes[2].balance;
+    expect(gas).toEqual({ received: "6855", traded: "-200" });
+    expect(lines.map(({ code }) => code)).toEqual(["nomination-error", "cash-out", "gross-receipts-tax"]);
+    expect(lines[0].amount).toBe("10.00");
   });
 
   test("a supplier has bought a list, and has monthly statements", async () => {

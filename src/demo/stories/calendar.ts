@@ -5,6 +5,8 @@ import { addDays, type Day } from "../../core/day.js";
 export function calendar(madeOn: Day) {
   const askedOn = addDays(madeOn, -40);
   return {
+    /** Suppliers sign up their first customers. */
+    enrolledOn: addDays(madeOn, -200),
     /** Its bill is a few days past due, and the next read is still to come. */
     lastReadOn: addDays(madeOn, -24),
     /** Its bill, left unpaid in Indiana, drew a shut-off order at least six days ago. */

@@ -6,6 +6,7 @@ import { moving } from "./moving.js";
 import { newOccupant } from "./new-occupant.js";
 import { paying } from "./paying.js";
 import { plans } from "./plans.js";
+import { pools } from "./pools.js";
 import { severalAccounts } from "./several-accounts.js";
 import { shutOffs } from "./shut-offs.js";
 import type { Story } from "./story.js";
@@ -26,4 +27,5 @@ export const STORIES: readonly Story[] = [
   corrections,
   moving,
   switching,
+  pools,
 ];

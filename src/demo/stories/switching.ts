@@ -7,14 +7,14 @@ import { calendar } from "./calendar.js";
 import type { Scene, Story } from "./story.js";
 
 export const DEMO_SUPPLIER = "DEMO-A";
-const DUAL_SUPPLIER = "DEMO-B";
+export const DUAL_SUPPLIER = "DEMO-B";
 
 async function asSupplier(scene: Scene, code: string): Promise<Scene> {
   const { id: supplierId, utility } = await scene.db.prisma.supplier.findFirstOrThrow({ where: { code } });
   return { ...scene, actor: { role: "supplier", supplierId, utility } };
 }
 
-const enroll = (code: string, houses: readonly Site[]) => async (scene: Scene) =>
+export const enroll = (code: string, houses: readonly Site[]) => async (scene: Scene) =>
   enrollCustomers(await asSupplier(scene, code), {
     enrollments: houses.map((house) => ({
       accountNumber: numberOf(house),
@@ -31,7 +31,7 @@ const buyList = async (scene: Scene) =>
 
 /** Ohio households on consolidated and dual bills, two switches that are pending, and a list that was bought. */
 export const switching: Story = (madeOn) => {
-  const [longAgo, justNow] = [addDays(madeOn, -200), addDays(madeOn, -2)];
+  const [longAgo, justNow] = [calendar(madeOn).enrolledOn, addDays(madeOn, -2)];
   const [consolidated, dual] = [site(111, VECTREN_OHIO), site(112, VECTREN_OHIO)];
   const house = (serial: number) => houseReadOn(serial, VECTREN_OHIO, calendar(madeOn).lastReadOn);
   const [joining, changing] = [house(113), house(114)];
