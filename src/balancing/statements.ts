@@ -101,13 +101,14 @@ export function issueImbalanceStatement(
   });
 }
 
-async function catchUp(on: OnTransporter): Promise<Tally> {
+/** A replayed day issues no initial statement, whose window for trades and waivers could then be over unseen. */
+async function catchUp(on: OnTransporter, isReplay: boolean): Promise<Tally> {
   const next = await nextStatement(on);
-  if (!next || next.dueOn > on.today) return {};
+  if (!next || next.dueOn > on.today || (isReplay && next.stage === "INITIAL")) return {};
   const draft = await draftMonth(on, next.monthOn);
   if ("gaps" in draft) return {};
   await issue(on, next, draft);
-  return addUp({ imbalanceStatements: 1 }, await catchUp(on));
+  return addUp({ imbalanceStatements: 1 }, await catchUp(on, isReplay));
 }
 
 /** The transporters' part of the daily run. A held statement is tried again each day. */
@@ -128,7 +129,8 @@ export async function runBalancingDay(
   for (const { id, utility } of due) {
     const tally = await session.db.transaction(async (tx) => {
       await lockTransportation(tx, utility);
-      return catchUp({ ...(await onTransporter(session, tx, id)), today });
+      const on = await onTransporter(session, tx, id);
+      return catchUp({ ...on, today }, today < on.today);
     });
     done = addUp(done, tally);
   }

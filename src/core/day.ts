@@ -32,7 +32,6 @@ export function parseDay(field: string, text: unknown): Day {
 
 const epochMs = (day: Day): number => Date.UTC(yearOf(day), monthOf(day) - 1, dayOfMonth(day));
 
-/** Midnight UTC, which is how Prisma carries a `date` column. */
 /** The first day of a month that is written `2024-07`. */
 export function parseMonth(field: string, text: string): Day {
   const first = `${text}-01`;
@@ -40,6 +39,7 @@ export function parseMonth(field: string, text: string): Day {
   return first;
 }
 
+/** Midnight UTC, which is how Prisma carries a `date` column. */
 export const toDate = (day: Day): Date => new Date(epochMs(day));
 export const fromDate = (date: Date): Day => date.toISOString().slice(0, 10);
 

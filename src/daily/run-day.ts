@@ -132,7 +132,7 @@ async function runOneDay(
       if (orders.length > 0) done = addUp(done, await runBatches(orders));
     }
   }
-  done = addUp(done, await runBalancingDay(session, utilities, today));
+  done = addUp(done, await runBalancingDay(app, utilities, today));
   return addUp(done, await runSupplierDay(session, utilities, today));
 }
 

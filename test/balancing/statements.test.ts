@@ -248,3 +248,14 @@ test("gas is balanced in one place: alone, then in a pool, and nowhere once the 
   const used = async (code) => gasOf((await desk.next(code)).balance).used;
   expect([await used("ALONE"), await used("POOL"), await used("MILL")]).toEqual([140, 170, 140]);
 });
+
+test("a replay of missed days leaves the whole trading window open", async () => {
+  const desk = await north();
+  await desk.customer("LATE", LARGE);
+  await desk.month("LATE", month, QUIET);
+  await desk.world.runThrough("2024-08-14");
+  // A Wednesday, and two business days after it.
+  expect(await desk.statements("LATE", month)).toMatchObject([
+    { stage: "INITIAL", issuedOn: "2024-08-14", tradingClosesOn: "2024-08-16" },
+  ]);
+});
