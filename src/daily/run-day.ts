@@ -9,6 +9,7 @@ import { switchSupply } from "../choice/switch-step.js";
 import { earlier, eachDay, later, type Day } from "../core/day.js";
 import { chunks, groupBy } from "../core/lists.js";
 import { badInput, must } from "../core/refusal.js";
+import { chargeUnauthorizedUse } from "../curtailment/charge-step.js";
 import { lockName, type Db } from "../db/database.js";
 import { estimateReads } from "../estimates/estimate-step.js";
 import { correctEstimates } from "../estimates/rebill-step.js";
@@ -28,6 +29,7 @@ const STEPS = {
   estimateReads,
   correctEstimates,
   switchSupply,
+  chargeUnauthorizedUse,
   billDueAccounts,
   scheduleAutopay,
   reviewAccounts,

@@ -4,6 +4,7 @@ import type { Session } from "../app/access.js";
 import { BALANCING_CHECKS } from "../balancing/checks.js";
 import { money, type Money } from "../core/money.js";
 import { must } from "../core/refusal.js";
+import { CURTAILMENT_CHECKS } from "../curtailment/checks.js";
 import type { Db } from "../db/database.js";
 import { Prisma, type Book } from "../generated/prisma/client.js";
 import { LEDGER_CHECKS } from "../payments/ledger-checks.js";
@@ -157,7 +158,7 @@ export const verifyBooks = ({ db }: Session, report?: (discrepancy: string) => v
         FROM (${check}) problems`;
       for await (const { text } of stream<{ text: string }>(tx, named)) found(text);
     }
-    for (const check of [...SUPPLIER_CHECKS, ...BALANCING_CHECKS]) {
+    for (const check of [...SUPPLIER_CHECKS, ...BALANCING_CHECKS, ...CURTAILMENT_CHECKS]) {
       for await (const { text } of stream<{ text: string }>(tx, check)) found(text);
     }
     await rebalanceMonths(tx, found);

@@ -10,9 +10,11 @@ transportation:
 
   indexes:
     agreed-price: { name: The cash-out price in the customer's agreement, per: month, byTransporter: true }
+    excess-take-cost: { name: The utility's cost of each Dth taken against a curtailment, per: day }
 
   prices:
     agreed: { name: Agreed cash-out price, per: month, of: [agreed-price] }
+    excess-take: { name: Costs recovered, per: day, of: [excess-take-cost] }
 
   services:
     - id: customer

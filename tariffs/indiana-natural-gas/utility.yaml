@@ -9,6 +9,7 @@ dueDate: { days: 17, movesToBusinessDay: false, cite: "Sheet No. 20, Deferred Pa
 
 traits:
   heat-sensitive: A Tariff C customer whose use follows the weather, and so has the temperature adjustment.
+  school-or-public-building: Is curtailed after commercial customers (Rule 13).
   sales-tax-exempt: Pays no sales tax.
 
 seasons:

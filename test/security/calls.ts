@@ -27,6 +27,8 @@ const BY_NAME = {
   fee: "extensive-investigation",
   code: "POOL",
   month: "2024-01",
+  sequence: "capacity",
+  step: 3,
 };
 
 /** The fields that a role may read, so that no refused field can null an answer and hide a leak. */

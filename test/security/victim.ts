@@ -93,7 +93,19 @@ export async function createVictim() {
     reason: "Private",
   });
 
+  await run("declareCurtailment", {
+    utility,
+    sequence: "capacity",
+    step: 6,
+    percent: "100",
+    accountNumbers: [accountNumber],
+    startsOn: TODAY,
+    reason: "Private",
+    idempotencyKey: "curtail",
+  });
+
   const ids = {
+    curtailmentId: await find("curtailment", { utility }),
     flowOrderId: await find("flowOrder", { utility }),
     transporterId: own.id,
     tradeId: trade.id,

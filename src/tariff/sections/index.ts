@@ -3,6 +3,7 @@ import type { Scope } from "../format/charges.js";
 import { applicability } from "./applicability.js";
 import { budgetBilling } from "./budget-billing.js";
 import { collections } from "./collections.js";
+import { checkCurtailment, curtailment } from "./curtailment.js";
 import { depositRules } from "./deposit-rules.js";
 import { depositTerms } from "./deposit-terms.js";
 import { estimates } from "./estimates.js";
@@ -39,6 +40,7 @@ const SECTIONS = {
   customerLists,
   choice,
   transportation,
+  curtailment,
 };
 
 export type Sections = {
@@ -51,7 +53,10 @@ export const SECTION_FORMATS: object = Object.fromEntries(
   ALL.map(([key, { format }]) => [key, format.optional()]),
 );
 
-export const buildSections = (written: Readonly<Record<string, unknown>>, scope: Scope): Sections =>
-  Object.fromEntries(
+export function buildSections(written: Readonly<Record<string, unknown>>, scope: Scope): Sections {
+  const sections: Sections = Object.fromEntries(
     ALL.map(([key, section]) => [key, written[key] && section.build(written[key], [key], scope)]),
   );
+  if (sections.curtailment) checkCurtailment(sections.curtailment, sections.transportation, scope);
+  return sections;
+}

@@ -1,0 +1,41 @@
+import type { Session } from "../app/access.js";
+import { accountCommand, type AccountRow } from "../app/command.js";
+import { parseDecimal } from "../core/decimal.js";
+import { MAX_QUANTITY } from "../core/quantity.js";
+import type { Db } from "../db/database.js";
+import type { Row } from "../db/rows.js";
+import type { CurtailmentProfile } from "../generated/prisma/client.js";
+import { curtailmentOf } from "../tariff/curtailment/terms.js";
+
+export type ProfileRow = Row<CurtailmentProfile>;
+
+export const loadProfiles = (db: Db, accountIds: readonly string[]): Promise<ProfileRow[]> =>
+  db.sql`SELECT * FROM "CurtailmentProfile" WHERE "accountId" = ANY(${accountIds}::uuid[])`;
+
+export const parseDailyAmount = (field: string, text: string): string =>
+  parseDecimal(field, text, 0, MAX_QUANTITY).toDecimalPlaces(3).toFixed();
+
+interface ProfileInput {
+  readonly accountNumber: string;
+  readonly humanNeeds?: boolean | null;
+  /** Null removes it. */
+  readonly plantProtection?: string | null;
+}
+
+/** What is left out stays as it is. */
+export function setCurtailmentProfile(session: Session, input: ProfileInput): Promise<AccountRow> {
+  const plantProtection =
+    input.plantProtection == null
+      ? input.plantProtection
+      : parseDailyAmount("plantProtection", input.plantProtection);
+  const request = { action: "setCurtailmentProfile", account: input.accountNumber, detail: input };
+  return accountCommand(session, request, async ({ tx, account }) => {
+    curtailmentOf(session.tariffs.filed(account.utility));
+    await tx.prisma.curtailmentProfile.upsert({
+      where: { accountId: account.id },
+      create: { accountId: account.id, humanNeeds: input.humanNeeds ?? false, plantProtection },
+      update: { humanNeeds: input.humanNeeds ?? undefined, plantProtection },
+    });
+    return account;
+  });
+}

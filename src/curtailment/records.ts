@@ -1,0 +1,39 @@
+import { staffScope, type Session } from "../app/access.js";
+import type { Day } from "../core/day.js";
+import { isId } from "../db/bulk.js";
+import type { Db } from "../db/database.js";
+import { toRow, type Row } from "../db/rows.js";
+import type { Curtailment, CurtailmentLimit, CurtailmentOrder } from "../generated/prisma/client.js";
+import type { LimitBasis } from "../tariff/curtailment/limits.js";
+
+export type CurtailmentRow = Row<Curtailment>;
+
+export interface StatedAllowance {
+  readonly accountNumber: string;
+  readonly amount: string;
+}
+
+export type OrderRow = Omit<Row<CurtailmentOrder>, "allowances"> & {
+  readonly allowances: readonly StatedAllowance[];
+};
+
+export type LimitRow = Omit<Row<CurtailmentLimit>, "basis"> & { readonly basis: LimitBasis };
+
+export async function findCurtailment({ db, actor }: Session, id: string): Promise<CurtailmentRow | null> {
+  if (!isId(id)) return null;
+  const found = await db.prisma.curtailment.findFirst({ where: { AND: [staffScope(actor), { id }] } });
+  return found && toRow(found);
+}
+
+export const loadOrders = (db: Db, curtailmentIds: readonly string[]): Promise<OrderRow[]> => db.sql`
+  SELECT * FROM "CurtailmentOrder" WHERE "curtailmentId" = ANY(${curtailmentIds}::uuid[]) ORDER BY number`;
+
+/** Those that were withdrawn before they began are left out. */
+export const loadLimits = (db: Db, accountIds: readonly string[]): Promise<LimitRow[]> => db.sql`
+  SELECT * FROM "CurtailmentLimit"
+  WHERE "accountId" = ANY(${accountIds}::uuid[]) AND coalesce("endsOn" >= "startsOn", true) ORDER BY id`;
+
+/** A curtailment's limits that last to `day` or beyond. */
+export const loadLimitsFrom = (db: Db, curtailmentId: string, day: Day): Promise<LimitRow[]> => db.sql`
+  SELECT * FROM "CurtailmentLimit"
+  WHERE "curtailmentId" = ${curtailmentId}::uuid AND coalesce("endsOn" >= greatest(${day}::date, "startsOn"), true)`;
