@@ -6,7 +6,7 @@ import { Decimal } from "../core/decimal.js";
 import { dollars, money, type Money } from "../core/money.js";
 import { insertAll, newId } from "../db/bulk.js";
 import type { Row } from "../db/rows.js";
-import { Prisma, type Bill, type Book } from "../generated/prisma/client.js";
+import type { Bill, Book } from "../generated/prisma/client.js";
 import { post, type Posting } from "../ledger/post.js";
 import { notify, type NewNotice } from "../notices/notify.js";
 import { tellSuppliers, type NewEvent } from "../supply/events.js";
