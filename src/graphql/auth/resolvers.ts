@@ -20,8 +20,8 @@ export const subject: Subject = {
   resolvers: {
     Viewer: { login: (actor, _, { db }) => loginOf(db, actor) },
     Mutation: {
-      register: async (_, { input }, context) => ({ tokens: await register(context, input), userErrors: [] }),
-      signIn: async (_, { input }, context) => ({ tokens: await signIn(context, input), userErrors: [] }),
+      register: answering("tokens", register),
+      signIn: answering("tokens", signIn),
       refreshSession: async (_, { input }, context) => ({
         tokens: await refreshSession(context, input.refreshToken),
         userErrors: [],
@@ -30,10 +30,7 @@ export const subject: Subject = {
         endedSessions: await signOut(context, input.everywhere ?? false),
         userErrors: [],
       }),
-      changePassword: async (_, { input }, context) => ({
-        endedSessions: await changePassword(context, input),
-        userErrors: [],
-      }),
+      changePassword: answering("endedSessions", changePassword),
       async requestPasswordReset(_, { input }, context) {
         await requestPasswordReset(context, input);
         return { userErrors: [] };

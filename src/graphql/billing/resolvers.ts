@@ -5,8 +5,8 @@ import { isDay } from "../../core/day.js";
 import { isId } from "../../db/bulk.js";
 import { findSchedule } from "../../tariff/lookup.js";
 import { accountById } from "../common/loaders.js";
-import { connection, pageOf } from "../server/pages.js";
-import { SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
+import { connection, pageById, pageOf } from "../server/pages.js";
+import { answeringAll, SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
 import { periodOf } from "../usage/loaders.js";
 import { balanceOf, billsOf, billsOfPeriod, openHoldOf, warningsOf } from "./loaders.js";
 
@@ -26,16 +26,11 @@ export const subject: Subject = {
   resolvers: {
     Query: {
       bill: (_, { id }, context) => findBill(context, id),
-      async billHolds(_, args, context) {
-        const page = pageOf(args, isId);
-        return connection(await listHolds(context, args, page.take, page.after), page, ({ id }) => id);
-      },
+      billHolds: (_, args, context) =>
+        pageById(args, (page) => listHolds(context, args, page.take, page.after)),
     },
     Mutation: {
-      clearBillHold: async (_, { input }, context) => ({
-        ...(await clearBillHold(context, input)),
-        userErrors: [],
-      }),
+      clearBillHold: answeringAll(clearBillHold),
     },
     Account: {
       balance: async (account, _, context) => (await balanceOf(context, account)).balance,

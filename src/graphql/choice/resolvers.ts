@@ -8,16 +8,13 @@ import {
   type Answer,
 } from "../../choice/supplier-commands.js";
 import { Refusal } from "../../core/refusal.js";
-import { isId } from "../../db/bulk.js";
 import { supplyFrom } from "../../supply/enrollments.js";
 import { customerById, premisesById } from "../accounts/loaders.js";
 import { accountById, supplierById } from "../common/loaders.js";
-import { connection, newestFirst, pageOf } from "../server/pages.js";
-import { answering, CUSTOMER_OR_STAFF, type Subject } from "../server/subject.js";
+import { newestFirst, pageById } from "../server/pages.js";
+import { answering, CUSTOMER_OR_STAFF, SUPPLIER_OR_STAFF, type Subject } from "../server/subject.js";
 import { currentTariff } from "../tariffs/loaders.js";
 import { candidateOf, enrollmentsOf } from "./loaders.js";
-
-const SUPPLIER_OR_STAFF = ["supplier", "staff"] as const;
 
 /** Each row's refusal names the row: `["input", "enrollments", "3", "planCode"]`. */
 const rowByRow = (list: string, answers: readonly Answer[]) => ({
@@ -42,10 +39,7 @@ export const subject: Subject = {
   },
   resolvers: {
     Query: {
-      async enrollments(_, args, context) {
-        const page = pageOf(args, isId);
-        return connection(await listEnrollments(context, args, page), page, ({ id }) => id);
-      },
+      enrollments: (_, args, context) => pageById(args, (page) => listEnrollments(context, args, page)),
     },
     Mutation: {
       enrollCustomers: async (_, { input }, context) =>

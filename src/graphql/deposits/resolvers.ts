@@ -1,15 +1,12 @@
 import { relieve } from "../../collections/relieve.js";
-import { isId } from "../../db/bulk.js";
 import { askForDeposit, endDeposit, requestDepositRefund } from "../../deposits/commands.js";
 import { isOpen } from "../../deposits/holding.js";
 import { priceDeposit } from "../../tariff/deposit.js";
 import { accountById } from "../common/loaders.js";
-import { connection, pageOf } from "../server/pages.js";
-import { ANYONE, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
+import { pageById } from "../server/pages.js";
+import { answeringAll, ANYONE, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 import { currentTariff } from "../tariffs/loaders.js";
 import { assessmentOf, depositsOf, holdingOfDeposit, progressOfDeposit } from "./loaders.js";
-
-const payload = async <Answer>(answer: Promise<Answer>) => ({ ...(await answer), userErrors: [] });
 
 export const subject: Subject = {
   access: {
@@ -28,19 +25,18 @@ export const subject: Subject = {
         priceDeposit(await currentTariff(context, input.utility), input, context.today(input.utility)),
     },
     Mutation: {
-      requireDeposit: (_, { input }, context) => payload(askForDeposit(context, input)),
-      waiveDeposit: (_, { input }, context) => payload(endDeposit(context, "waiveDeposit", input, relieve)),
-      returnDeposit: (_, { input }, context) => payload(endDeposit(context, "returnDeposit", input, relieve)),
-      requestDepositRefund: (_, { input }, context) => payload(requestDepositRefund(context, input)),
+      requireDeposit: answeringAll(askForDeposit),
+      waiveDeposit: answeringAll((context, input) => endDeposit(context, "waiveDeposit", input, relieve)),
+      returnDeposit: answeringAll((context, input) => endDeposit(context, "returnDeposit", input, relieve)),
+      requestDepositRefund: answeringAll(requestDepositRefund),
     },
     Account: {
       depositAssessment: (account, _, context) => assessmentOf(context, account),
       deposit: async (account, _, context) => (await depositsOf(context, account)).find(isOpen) ?? null,
-      async deposits(account, args, context) {
-        const page = pageOf(args, isId);
-        const rest = (await depositsOf(context, account)).filter(({ id }) => !page.after || id < page.after);
-        return connection(rest, page, ({ id }) => id);
-      },
+      deposits: (account, args, context) =>
+        pageById(args, async ({ after }) =>
+          (await depositsOf(context, account)).filter(({ id }) => !after || id < after),
+        ),
     },
     Deposit: {
       account: ({ accountId }, _, context) => accountById(context, accountId),

@@ -1,13 +1,12 @@
 import { findBill } from "../../billing/queries.js";
 import { must } from "../../core/refusal.js";
-import { isId } from "../../db/bulk.js";
 import { correctBilledRead, rebill, type Correction } from "../../estimates/corrections.js";
 import { listOverdueReads } from "../../estimates/overdue-reads.js";
 import { submitMeterRead } from "../../estimates/submit-read.js";
 import { accountById } from "../common/loaders.js";
 import type { Context } from "../server/context.js";
-import { connection, pageOf } from "../server/pages.js";
-import { CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
+import { pageById } from "../server/pages.js";
+import { answering, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 
 async function payload(context: Context, { cancelled, issued }: Correction) {
   const load = (ids: readonly string[]) =>
@@ -24,20 +23,11 @@ export const subject: Subject = {
   },
   resolvers: {
     Query: {
-      async overdueReads(_, args, context) {
-        const page = pageOf(args, isId);
-        return connection(
-          await listOverdueReads(context, args.utility, page.take, page.after),
-          page,
-          ({ id }) => id,
-        );
-      },
+      overdueReads: (_, args, context) =>
+        pageById(args, (page) => listOverdueReads(context, args.utility, page.take, page.after)),
     },
     Mutation: {
-      submitMeterRead: async (_, { input }, context) => ({
-        account: await submitMeterRead(context, input),
-        userErrors: [],
-      }),
+      submitMeterRead: answering("account", submitMeterRead),
       correctBilledRead: async (_, { input }, context) =>
         payload(context, await correctBilledRead(context, input)),
       rebill: async (_, { input }, context) => payload(context, await rebill(context, input)),

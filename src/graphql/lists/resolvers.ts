@@ -1,12 +1,17 @@
-import { isId } from "../../db/bulk.js";
 import { signDownload } from "../../downloads/links.js";
 import { setListOptOut } from "../../lists/opt-out.js";
 import { orderList, previewList } from "../../lists/order.js";
 import { countListed, findList, listsOf, takeListed } from "../../lists/read.js";
 import { supplierById } from "../common/loaders.js";
 import { batched } from "../server/context.js";
-import { connection, pageOf } from "../server/pages.js";
-import { answering, CUSTOMER_OR_STAFF, SIGNED_IN, type Subject } from "../server/subject.js";
+import { connection, pageById, pageOf } from "../server/pages.js";
+import {
+  answering,
+  CUSTOMER_OR_STAFF,
+  SIGNED_IN,
+  SUPPLIER_OR_STAFF,
+  type Subject,
+} from "../server/subject.js";
 
 const MAX_NAMES_A_PAGE = 1000;
 
@@ -16,18 +21,16 @@ const currentSizeOf = batched(({ db }, ids: readonly string[]) => countListed(db
 export const subject: Subject = {
   access: {
     "Query.eligibleCustomerList": SIGNED_IN,
-    "Query.eligibleCustomerLists": ["supplier", "staff"],
-    "Query.previewEligibleCustomerList": ["supplier", "staff"],
+    "Query.eligibleCustomerLists": SUPPLIER_OR_STAFF,
+    "Query.previewEligibleCustomerList": SUPPLIER_OR_STAFF,
     "Mutation.orderEligibleCustomerList": ["supplier"],
     "Mutation.setListOptOut": CUSTOMER_OR_STAFF,
   },
   resolvers: {
     Query: {
       eligibleCustomerList: (_, { id }, context) => findList(context, id),
-      async eligibleCustomerLists(_, args, context) {
-        const page = pageOf(args, isId);
-        return connection(await listsOf(context, args.supplierId, page), page, ({ id }) => id);
-      },
+      eligibleCustomerLists: (_, args, context) =>
+        pageById(args, (page) => listsOf(context, args.supplierId, page)),
       previewEligibleCustomerList: (_, args, context) => previewList(context, args),
     },
     Mutation: {

@@ -4,7 +4,7 @@ import { isId } from "../../db/bulk.js";
 import { isForPost, listNotices } from "../../notices/notices.js";
 import { resendNotice } from "../../notices/resend.js";
 import { accountById } from "../common/loaders.js";
-import { connection, pageOf } from "../server/pages.js";
+import { connection, pageById, pageOf } from "../server/pages.js";
 import { answering, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 import { noticesOf } from "./loaders.js";
 
@@ -21,10 +21,8 @@ export const subject: Subject = {
   },
   resolvers: {
     Query: {
-      async notices(_, args, context) {
-        const page = pageOf(args, isId);
-        return connection(await listNotices(context, args, page.take, page.after), page, ({ id }) => id);
-      },
+      notices: (_, args, context) =>
+        pageById(args, (page) => listNotices(context, args, page.take, page.after)),
     },
     Mutation: { resendNotice: answering("notice", resendNotice) },
     Account: {

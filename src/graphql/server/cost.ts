@@ -2,11 +2,11 @@
 import { getNamedType, getNullableType, GraphQLError, isListType, Kind, valueFromASTUntyped } from "graphql";
 import type { DocumentNode, GraphQLNamedType, GraphQLSchema } from "graphql";
 import type { OperationDefinitionNode, SelectionSetNode } from "graphql";
+import { DEFAULT_PAGE_SIZE } from "./pages.js";
 
 const MAX_COST = 5_000_000;
 const OBJECT_COST = 10;
 const UNPAGED_LIST_SIZE = 5;
-const DEFAULT_PAGE_SIZE = 50;
 const LARGEST_PAGE_SIZE = 1000;
 
 /** A cost is a sum of terms: a weight, times the page sizes that some variables give. */

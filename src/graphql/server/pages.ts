@@ -2,8 +2,9 @@
 import { parseInteger } from "../../core/decimal.js";
 import { sortBy } from "../../core/lists.js";
 import { badInput } from "../../core/refusal.js";
+import { isId } from "../../db/bulk.js";
 
-const DEFAULT_PAGE_SIZE = 50;
+export const DEFAULT_PAGE_SIZE = 50;
 export const MAX_PAGE_SIZE = 100;
 
 export interface PageArgs {
@@ -51,6 +52,15 @@ export function connection<Node>(
     nodes,
     pageInfo: { hasNextPage: rows.length > page.size, endCursor: last ? cursorOf(keyOf(last)) : null },
   };
+}
+
+/** A page of a list whose sort key is its nodes' uuid. */
+export async function pageById<Node extends { readonly id: string }>(
+  args: PageArgs,
+  load: (page: Page) => Promise<readonly Node[]>,
+): Promise<Connection<Node>> {
+  const page = pageOf(args, isId);
+  return connection(await load(page), page, ({ id }) => id);
 }
 
 const pageInMemory =

@@ -33,7 +33,7 @@ const checked =
   };
 
 /** A refusal as a payload's `userErrors` entry. */
-export const userError = ({ code, message, field }: Refusal, within: readonly string[] = ["input"]) => ({
+const userError = ({ code, message, field }: Refusal, within: readonly string[]) => ({
   code,
   message,
   field: field ? [...within, ...field.split(".")] : null,

@@ -5,6 +5,7 @@ import type { Context } from "./context.js";
 export const ANYONE: readonly Role[] = ["anonymous", "customer", "supplier", "staff"];
 export const SIGNED_IN: readonly Role[] = ["customer", "supplier", "staff"];
 export const CUSTOMER_OR_STAFF: readonly Role[] = ["customer", "staff"];
+export const SUPPLIER_OR_STAFF: readonly Role[] = ["supplier", "staff"];
 export const STAFF: readonly Role[] = ["staff"];
 
 /** One subject's part of the API. Its types are in the `schema.graphql` beside it. */
@@ -17,10 +18,17 @@ export interface Subject {
   readonly resolvers: Resolvers;
 }
 
-/** A mutation that answers with what its command returns, as the payload's field `name`. */
-export const answering =
-  <Name extends string, Input, T>(name: Name, run: (context: Context, input: Input) => Promise<T>) =>
+/** A mutation whose command returns the fields of the payload. */
+export const answeringAll =
+  <Input, Fields extends object>(run: (context: Context, input: Input) => Promise<Fields>) =>
   async (_: unknown, { input }: { readonly input: Input }, context: Context) => ({
-    ...({ [name]: await run(context, input) } as Record<Name, T>),
+    ...(await run(context, input)),
     userErrors: [],
   });
+
+/** A mutation that answers with what its command returns, as the payload's field `name`. */
+export const answering = <Name extends string, Input, T>(
+  name: Name,
+  run: (context: Context, input: Input) => Promise<T>,
+) =>
+  answeringAll(async (context, input: Input) => ({ [name]: await run(context, input) }) as Record<Name, T>);

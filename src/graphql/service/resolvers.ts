@@ -1,5 +1,4 @@
 import { statusOf } from "../../accounts/occupancy.js";
-import { isId } from "../../db/bulk.js";
 import { cancelServiceRequest } from "../../service/cancel.js";
 import { changeRateSchedule } from "../../service/rate-options.js";
 import { afterNotice, startingId, stoppingId } from "../../service/requests.js";
@@ -8,8 +7,8 @@ import { requestStop } from "../../service/stop.js";
 import { transferBalance } from "../../service/transfer-balance.js";
 import { accountById } from "../common/loaders.js";
 import type { Context } from "../server/context.js";
-import { connection, pageOf } from "../server/pages.js";
-import { answering, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
+import { pageById } from "../server/pages.js";
+import { answering, answeringAll, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 import { rateOptionsOf, requestsOf } from "./loaders.js";
 
 const accountOrNull = (context: Context, id: string | null) =>
@@ -32,10 +31,7 @@ export const subject: Subject = {
       requestMove: answering("serviceRequest", requestMove),
       cancelServiceRequest: answering("serviceRequest", cancelServiceRequest),
       changeRateSchedule: answering("account", changeRateSchedule),
-      transferBalance: async (_, { input }, context) => ({
-        ...(await transferBalance(context, input)),
-        userErrors: [],
-      }),
+      transferBalance: answeringAll(transferBalance),
     },
     Account: {
       earliestStopOn(account, _, context) {
@@ -44,13 +40,10 @@ export const subject: Subject = {
         if (!notice || account.serviceEndsOn || statusOf(account, today) !== "ACTIVE") return null;
         return afterNotice(notice, today);
       },
-      async serviceRequests({ id }, args, context) {
-        const page = pageOf(args, isId);
-        const rest = (await requestsOf(context, id)).filter(
-          (request) => !page.after || request.id < page.after,
-        );
-        return connection(rest, page, (request) => request.id);
-      },
+      serviceRequests: (account, args, context) =>
+        pageById(args, async ({ after }) =>
+          (await requestsOf(context, account.id)).filter(({ id }) => !after || id < after),
+        ),
       rateOptions: (account, _, context) => rateOptionsOf(context, account),
     },
     ServiceRequest: {

@@ -10,7 +10,13 @@ import { findSupplier } from "../../supply/supplier.js";
 import { accountById, supplierById } from "../common/loaders.js";
 import { batched, batchedByAccount } from "../server/context.js";
 import { connection, cursorOf, newestFirst, pageOf } from "../server/pages.js";
-import { answering, CUSTOMER_OR_STAFF, SIGNED_IN, type Subject } from "../server/subject.js";
+import {
+  answering,
+  CUSTOMER_OR_STAFF,
+  SIGNED_IN,
+  SUPPLIER_OR_STAFF,
+  type Subject,
+} from "../server/subject.js";
 import { currentTariff } from "../tariffs/loaders.js";
 
 const MAX_FEED_PAGE = 1000;
@@ -26,7 +32,7 @@ const isSerial = (key: string) => /^\d{1,18}$/.test(key);
 export const subject: Subject = {
   access: {
     "Query.customerUsage": ["supplier"],
-    "Query.supplierEvents": ["supplier", "staff"],
+    "Query.supplierEvents": SUPPLIER_OR_STAFF,
     "Mutation.grantUsageConsent": CUSTOMER_OR_STAFF,
     "Mutation.withdrawUsageConsent": CUSTOMER_OR_STAFF,
     "Mutation.orderUsageSummary": SIGNED_IN,

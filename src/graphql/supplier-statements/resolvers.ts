@@ -18,7 +18,7 @@ import {
 import { findSupplier } from "../../supply/supplier.js";
 import { batched } from "../server/context.js";
 import { connection, pageOf } from "../server/pages.js";
-import { answering, STAFF, type Subject } from "../server/subject.js";
+import { answering, STAFF, SUPPLIER_OR_STAFF, type Subject } from "../server/subject.js";
 
 const linesOf = batched(async ({ db }, ids: readonly string[]) => {
   const lines = await db.sql<EntryRow & { statementId: string }>`
@@ -33,7 +33,7 @@ const linesOf = batched(async ({ db }, ids: readonly string[]) => {
 
 export const subject: Subject = {
   access: {
-    "Query.supplierLedger": ["supplier", "staff"],
+    "Query.supplierLedger": SUPPLIER_OR_STAFF,
     "Mutation.recordSupplierPayment": STAFF,
     "Mutation.returnSupplierPayment": STAFF,
     "Mutation.recordSupplierRemittance": STAFF,

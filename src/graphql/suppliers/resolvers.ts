@@ -1,5 +1,4 @@
-import { staffScope, type Role } from "../../app/access.js";
-import { isId } from "../../db/bulk.js";
+import { staffScope } from "../../app/access.js";
 import { toRow } from "../../db/rows.js";
 import { compare } from "../../suppliers/comparison.js";
 import {
@@ -20,15 +19,20 @@ import {
 } from "../../suppliers/standing.js";
 import { findSupplier } from "../../supply/supplier.js";
 import { supplierById } from "../common/loaders.js";
-import { connection, pageOf, type Connection, type PageArgs } from "../server/pages.js";
-import { answering, ANYONE, STAFF, type Subject } from "../server/subject.js";
+import { connection, pageById, pageOf, type Connection, type PageArgs } from "../server/pages.js";
+import {
+  answering,
+  answeringAll,
+  ANYONE,
+  STAFF,
+  SUPPLIER_OR_STAFF,
+  type Subject,
+} from "../server/subject.js";
 import { currentTariff } from "../tariffs/loaders.js";
 import { offersTo, pastYearOf, sizeOfPool, supplierInScope } from "./loaders.js";
 
-const SUPPLIER_OR_STAFF: readonly Role[] = ["supplier", "staff"];
-
 /** A page of records in order of id, which is the order in which they were made. */
-async function oldestFirst<Where, Node extends { readonly id: string }>(
+function oldestFirst<Where, Node extends { readonly id: string }>(
   args: PageArgs,
   where: Where,
   find: (query: {
@@ -37,13 +41,9 @@ async function oldestFirst<Where, Node extends { readonly id: string }>(
     take: number;
   }) => Promise<Node[]>,
 ): Promise<Connection<Node>> {
-  const page = pageOf(args, isId);
-  const rows = await find({
-    where: { AND: [where, { id: { gt: page.after } }] },
-    orderBy: { id: "asc" },
-    take: page.take,
-  });
-  return connection(rows, page, ({ id }) => id);
+  return pageById(args, ({ after, take }) =>
+    find({ where: { AND: [where, { id: { gt: after } }] }, orderBy: { id: "asc" }, take }),
+  );
 }
 
 export const subject: Subject = {
@@ -95,29 +95,17 @@ export const subject: Subject = {
       },
     },
     Mutation: {
-      createSupplier: async (_, { input }, context) => ({
-        ...(await createSupplier(context, input)),
-        userErrors: [],
-      }),
-      evaluateSupplier: async (_, { input }, context) => ({
-        ...(await evaluateSupplier(context, input)),
-        userErrors: [],
-      }),
+      createSupplier: answeringAll(createSupplier),
+      evaluateSupplier: answeringAll(evaluateSupplier),
       approveSupplier: answering("supplier", approveSupplier),
       suspendSupplier: answering("supplier", suspendSupplier),
       declareSupplierDefault: answering("supplier", declareSupplierDefault),
       updateSupplier: answering("supplier", updateSupplier),
       openPool: answering("pool", openPool),
       closePool: answering("pool", closePool),
-      createSupplierCredential: async (_, { input }, context) => ({
-        ...(await createSupplierCredential(context, input)),
-        userErrors: [],
-      }),
+      createSupplierCredential: answeringAll(createSupplierCredential),
       revokeSupplierCredential: answering("credential", revokeSupplierCredential),
-      exchangeSupplierCredential: async (_, { input }, context) => ({
-        ...(await exchangeSupplierCredential(context, input)),
-        userErrors: [],
-      }),
+      exchangeSupplierCredential: answeringAll(exchangeSupplierCredential),
       setSupplierPlan: answering("plan", setSupplierPlan),
       setSupplierPrice: answering("plan", setSupplierPrice),
     },

@@ -3,7 +3,7 @@ import { publishPrice } from "../../pricing/publish-price.js";
 import type { PriceKind } from "../../tariff/model.js";
 import { priceBill } from "../../tariff/price-bill.js";
 import { quoteNeeds } from "../../tariff/quote-needs.js";
-import { ANYONE, STAFF, type Subject } from "../server/subject.js";
+import { answering, ANYONE, STAFF, type Subject } from "../server/subject.js";
 import { currentTariff } from "./loaders.js";
 
 const BASES: Record<PriceKind, PriceBasis> = {
@@ -31,10 +31,7 @@ export const subject: Subject = {
         priceBill(await currentTariff(context, input.utility), input),
     },
     Mutation: {
-      publishPrice: async (_, { input }, context) => ({
-        price: await publishPrice(context, input),
-        userErrors: [],
-      }),
+      publishPrice: answering("price", publishPrice),
     },
     Utility: {
       firstPricedOn: (tariff) => tariff.firstPricedDay.on,

@@ -12,7 +12,7 @@ import { quantityIn, usageIn } from "../../metering/usage-history.js";
 import { normalDegreeDays } from "../../tariff/temperature-adjustment.js";
 import type { Context } from "../server/context.js";
 import { connection, pageOf, type PageArgs } from "../server/pages.js";
-import { STAFF, type Subject } from "../server/subject.js";
+import { answering, STAFF, type Subject } from "../server/subject.js";
 import { meterUsageOf, observedDegreeDays, periodsOf, readsOf, yearBefore, zoneOf } from "./loaders.js";
 import type { UsagePeriodParent } from "./parents.js";
 
@@ -39,8 +39,6 @@ const inCcf = (ccf: string) => must(quantityIn("CCF", ccf, null));
 
 const daysOf = (period: UsagePeriodParent) => daysBetween(period.previousReadOn, period.currentReadOn);
 
-const payload = async (account: Promise<AccountRow>) => ({ account: await account, userErrors: [] });
-
 export const subject: Subject = {
   access: {
     "Mutation.recordMeterRead": STAFF,
@@ -50,10 +48,10 @@ export const subject: Subject = {
   },
   resolvers: {
     Mutation: {
-      recordMeterRead: (_, { input }, context) => payload(recordMeterRead(context, input)),
-      deleteMeterRead: (_, { input }, context) => payload(deleteMeterRead(context, input)),
-      exchangeMeter: (_, { input }, context) => payload(exchangeMeter(context, input)),
-      removeMeter: (_, { input }, context) => payload(removeMeter(context, input)),
+      recordMeterRead: answering("account", recordMeterRead),
+      deleteMeterRead: answering("account", deleteMeterRead),
+      exchangeMeter: answering("account", exchangeMeter),
+      removeMeter: answering("account", removeMeter),
     },
     Account: {
       async usageHistory(account, args, context) {
