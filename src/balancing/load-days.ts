@@ -1,5 +1,5 @@
 // What was nominated, directed, ordered and delivered on each of a transporter's gas days.
-import { eachDay, type Day } from "../core/day.js";
+import { addDays, eachDay, type Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
 import { unique } from "../core/lists.js";
 import type { Row } from "../db/rows.js";
@@ -20,6 +20,17 @@ interface Directed {
   readonly gasDay: Day;
   readonly quantity: string;
   readonly gates: readonly Pick<GateInput, "cityGate" | "minimum" | "maximum">[];
+}
+
+/** The days after its supplier's default was declared on which all of a pool's usage is charged. */
+async function daysOfDefault({ tx, transporter, service }: OnTransporter): Promise<Day[]> {
+  if (!service.supplierDefault) return [];
+  const [declared] = await tx.sql<{ day: Day }>`
+    SELECT s."statusSinceOn" AS day FROM "Pool" p JOIN "Supplier" s ON s.id = p."supplierId"
+    WHERE p.id = ${transporter.poolId}::uuid AND s.status = 'DEFAULTED' AND s."statusSinceOn" IS NOT NULL`;
+  return declared
+    ? [...eachDay(addDays(declared.day, 1), addDays(declared.day, service.supplierDefault.days))]
+    : [];
 }
 
 /** It adds to `gaps` what it lacks. A day without a nomination is nominated at zero, as the filings say. */
@@ -46,6 +57,7 @@ export async function loadDays(
     WHERE utility = ${utility} AND "startsOn" <= ${last}::date AND coalesce("endsOn", 'infinity') >= ${first}::date
       AND ("operatingSystem" IS NULL OR "operatingSystem" = ${operatingSystem})
       AND ("transporterId" IS NULL OR "transporterId" = ${id}::uuid)`;
+  const inDefault = await daysOfDefault(on);
 
   return [...eachDay(first, last)].map((gasDay) => {
     const flowed = flows.filter((flow) => flow.gasDay === gasDay);
@@ -88,6 +100,7 @@ export async function loadDays(
       used: usage.on(gasDay),
       directed: directed?.quantity ?? null,
       flowOrder: order?.kind ?? null,
+      ...(inDefault.includes(gasDay) && { usedInDefault: usage.proratedOn?.(gasDay) }),
     };
   });
 }

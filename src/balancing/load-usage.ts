@@ -23,6 +23,8 @@ export interface Usage {
   readonly reads: readonly ReadUsage[];
   /** Null unless all of it is known by day. */
   readonly on: (gasDay: Day) => string | null;
+  /** With what is known only from reads spread evenly over its days. Absent for billed usage. */
+  readonly proratedOn?: (gasDay: Day) => string;
 }
 
 interface MemberDay {
@@ -61,12 +63,12 @@ async function transportedDays(on: OnTransporter, span: Span): Promise<MemberDay
 
 async function meteredUsage(on: OnTransporter, span: Span, measure: Measure, gaps: Gap[]): Promise<Usage> {
   const byDay = new Map<Day, Decimal>();
-  const byReads: ReadUsage[] = [];
+  const byReads: { read: ReadUsage; days: readonly MemberDay[] }[] = [];
   const readsServe = on.service.usage === "monthly";
   for (const [number, days] of groupBy(await transportedDays(on, span), (day) => day.number)) {
     const read = readsServe && days.some(({ usage }) => !usage) && (await readUsage(on, days));
     if (read) {
-      byReads.push(read);
+      byReads.push({ read, days });
       continue;
     }
     for (const { gasDay, usage } of days) {
@@ -76,14 +78,24 @@ async function meteredUsage(on: OnTransporter, span: Span, measure: Measure, gap
       else gaps.push({ code: "USAGE_MISSING", gasDay, message });
     }
   }
-  const reads = [...byReads, ...(readsServe ? await correctedReads(on) : [])];
-  const fromReads = reads.map(({ ccf, currentReadOn }) =>
-    measure({ amount: ccf, unit: "CCF" }, currentReadOn),
-  );
+  const reads = [...byReads.map(({ read }) => read), ...(readsServe ? await correctedReads(on) : [])];
+  const measured = ({ ccf, currentReadOn }: ReadUsage) =>
+    measure({ amount: ccf, unit: "CCF" }, currentReadOn);
+  const shareOn = (gasDay: Day) =>
+    sum(
+      byReads.map(({ read, days }) =>
+        days.some((day) => day.gasDay === gasDay) ? measured(read).div(days.length) : 0,
+      ),
+    );
   return {
-    total: sum([...byDay.values(), ...fromReads]),
+    total: sum([...byDay.values(), ...reads.map(measured)]),
     reads,
     on: (gasDay) => (byReads.length > 0 ? null : (byDay.get(gasDay) ?? ZERO).toString()),
+    proratedOn: (gasDay) =>
+      shareOn(gasDay)
+        .plus(byDay.get(gasDay) ?? 0)
+        .toDecimalPlaces(3)
+        .toString(),
   };
 }
 

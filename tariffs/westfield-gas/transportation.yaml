@@ -57,6 +57,12 @@ transportation:
         charge: non-performance
         short: { price: non-performance, bands: [{ times: 1 }] }
         long: { price: positive, bands: [{ times: 1 }] }
+      supplierDefault:
+        cite: Gas Rate Nos. A1 and S2; Appendix B
+        days: 3
+        price: non-performance
+        charge: non-performance
+        assumed: the three days are those after the default is declared, and their usage replaces their delivery imbalances.
       monthly:
         cite: Gas Rate No. A3; Appendix B
         method: marginal

@@ -68,3 +68,61 @@ test("a read that is corrected after its month is final is taken up by the next 
   expect(gasOf(await desk.settle("GROUP", "2024-10")).used).toBe(30_000);
   await desk.expectCleanBooks();
 });
+
+/** A group whose supplier is declared in default on a day of July. */
+async function defaulting(declaredOn, unit?) {
+  const failed = await gasDesk("westfield-gas", { startsOn: "2024-07-01", unit });
+  await failed.pool("GROUP", "A4", { rate_schedule: "D40" });
+  await failed.read("2024-07-01", { GROUP: 0 });
+  failed.world.today = declaredOn;
+  const { id } = await failed.world.app.db.prisma.supplier.findFirstOrThrow();
+  await failed.must("declareSupplierDefault", { supplierId: id, reason: "No gas for three days" });
+  await failed.prices("2024-07", { ...PRICES, on: { 30: { panhandle: 0.81 } } });
+  return failed;
+}
+
+test("Rates A1 and S2: a default's first three days are charged on usage, and only on usage", async () => {
+  const failed = await defaulting("2024-07-27", "THERM");
+  await failed.month(
+    "GROUP",
+    "2024-07",
+    { received: 1000, used: 988.2 },
+    {
+      28: { nominated: 1000, received: 0, used: 900 },
+      29: { received: 0, used: 800 },
+      30: { nominated: 1000, received: 500, used: 700 },
+      31: { received: 0, used: null }, // The fourth day is on the customer's bill.
+    },
+  );
+  const july = await failed.settle("GROUP", "2024-07");
+
+  expect(linesOf(july)).toEqual([
+    [28, "cash-out", "720.00"], // 900 x (0.30 + 0.50), and nothing for the 1,000 that did not come
+    [28, "non-performance", "5400.00"], // 900 x 6.00
+    [29, "cash-out", "640.00"],
+    [29, "non-performance", "4800.00"],
+    [30, "cash-out", "777.00"], // 700 x (0.30 + 0.81)
+    [30, "non-performance", "4200.00"],
+    ["month", "cash-out", "-197.64"], // the 500 that came, less 1.18%: 494.1 x 0.40
+  ]);
+  expect(gasOf(july)).toEqual({ received: 27_500, retained: 324.5, used: 29_081.4, cashedOut: -1905.9 });
+  await failed.expectCleanBooks();
+});
+
+test("without a daily meter, the usage of a default's days is prorated", async () => {
+  const failed = await defaulting("2024-07-28");
+  const nothing = { received: 0 };
+  await failed.month("GROUP", "2024-07", { received: 1000 }, { 29: nothing, 30: nothing, 31: nothing });
+  await failed.read("2024-08-01", { GROUP: 31_000 });
+
+  expect(linesOf(await failed.settle("GROUP", "2024-07"))).toEqual([
+    [29, "cash-out", "800.00"], // 31,000 / 31 days x 0.80
+    [29, "non-performance", "6000.00"],
+    [30, "cash-out", "1110.00"],
+    [30, "non-performance", "6000.00"],
+    [31, "cash-out", "800.00"],
+    [31, "non-performance", "6000.00"],
+    ["month", "cash-out", "267.62"], // The other 28 days lack only what was retained: 330.4 x 0.81
+  ]);
+  await failed.expectCleanBooks();
+});

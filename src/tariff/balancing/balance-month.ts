@@ -16,7 +16,7 @@ import { settleMonth } from "./monthly.js";
 import { isCredit, taxesOn, WAIVER } from "./taxes.js";
 import { findService, transportationOf } from "./terms.js";
 
-export interface BalancedDay extends Omit<GasDayInput, "gates"> {
+export interface BalancedDay extends Omit<GasDayInput, "gates" | "usedInDefault"> {
   readonly nominated: string;
   readonly received: string;
   readonly retained: string;

@@ -2,6 +2,7 @@
 import { Decimal, sum, ZERO } from "../../core/decimal.js";
 import { dollars } from "../../core/money.js";
 import { must } from "../../core/refusal.js";
+import { toFigure } from "../format/values.js";
 import type { Figure } from "../model.js";
 import { lineOf, type ChargeLine } from "../quote.js";
 import type { Side } from "../sections/transport-service.js";
@@ -39,6 +40,8 @@ export function slicesOf(
     return { quantity: imbalance.lt(0) ? quantity.neg() : quantity, times, range: rangeOf(bands, index) };
   });
 }
+
+export const allOf = (imbalance: Decimal): Slice[] => slicesOf(imbalance, ZERO, [{ times: toFigure("1") }]);
 
 export const totalIn = (slices: readonly Slice[]): Decimal => sum(slices.map(({ quantity }) => quantity));
 

@@ -4,7 +4,7 @@ import { Decimal, sum, ZERO } from "../../core/decimal.js";
 import { dollars, totalOf } from "../../core/money.js";
 import { lineOf, type ChargeLine } from "../quote.js";
 import { cashOut, chargeOn, type Balancing, type Settled } from "./balancing.js";
-import { slicesOf } from "./bands.js";
+import { allOf, slicesOf } from "./bands.js";
 import type { GasDayInput, PastMonth } from "./month-input.js";
 import type { TransportService } from "./terms.js";
 
@@ -84,9 +84,26 @@ function settleGas(
   return { cashedOut, lines: [...lines, ...charge], isExcess: !cashedOut.isZero() };
 }
 
+/**
+ * The utility sells all that was used, in place of the day's imbalance, so no gas is charged twice. Whatever was
+ * delivered goes to the month's imbalance.
+ */
+function settleDefault(month: Balancing, { gasDay, usedInDefault }: GasDayInput): SettledDay | undefined {
+  const rule = month.service.supplierDefault;
+  if (!rule || usedInDefault === undefined) return undefined;
+  const slices = allOf(new Decimal(usedInDefault).neg());
+  const { cashedOut, lines } = cashOut(month, rule, "Default", slices, () =>
+    month.prices.on(rule.price, gasDay),
+  );
+  const charge = chargeOn(month, rule.charge, gasDay, cashedOut, {
+    why: "usage during the supplier's default",
+  });
+  return { ...CARRIED, cashedOut, lines: [...lines, ...charge] };
+}
+
 /** `imbalance` is after trades. `base` is what it is measured against. */
 export function settleDay(month: Balancing, day: GasDayInput, imbalance: Decimal, base: Decimal): SettledDay {
-  const settled = settleGas(month, day, imbalance, base);
+  const settled = settleDefault(month, day) ?? settleGas(month, day, imbalance, base);
   const rule = month.service.flowOrders;
   const covered = totalOf(
     settled.lines.filter(({ code }) => rule?.orPipelineCharges && code === rule.charge),

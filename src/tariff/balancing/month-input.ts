@@ -22,6 +22,8 @@ export interface GasDayInput {
   readonly used: string | null;
   readonly directed: string | null;
   readonly flowOrder: "COLD_WEATHER" | "WARM_WEATHER" | null;
+  /** Only on the first days of a supplier's default. Usage that is known from reads is prorated. */
+  readonly usedInDefault?: string;
 }
 
 /** Each of these is on a gas day, or else on the month. */

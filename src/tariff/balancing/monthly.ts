@@ -2,19 +2,16 @@
 import { addDays, addMonths, monthOf } from "../../core/day.js";
 import { ZERO, type Decimal } from "../../core/decimal.js";
 import { must } from "../../core/refusal.js";
-import { toFigure } from "../format/values.js";
 import { findSchedule } from "../lookup.js";
 import { priceBill } from "../price-bill.js";
 import type { ChargeLine } from "../quote.js";
 import { cashOut, relyOn, type Balancing, type Settled } from "./balancing.js";
-import { slicesOf } from "./bands.js";
+import { allOf, slicesOf } from "./bands.js";
 import type { TransportService } from "./terms.js";
 
 type Rule<Key extends keyof TransportService> = NonNullable<TransportService[Key]>;
 
 const NOTHING: Settled = { cashedOut: ZERO, lines: [] };
-
-const allOf = (imbalance: Decimal) => slicesOf(imbalance, ZERO, [{ times: toFigure("1") }]);
 
 /** The charges for each unit of a sales schedule. Its monthly charges are not billed a second time. */
 function salesLines(

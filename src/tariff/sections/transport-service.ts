@@ -69,6 +69,7 @@ export const transportService = z.strictObject({
       helpful: z.enum(["carried", "cashed-out"]),
     })
     .optional(),
+  supplierDefault: z.strictObject({ ...cited, days: v.count, price: v.id, charge: v.id }).optional(),
   monthly: z
     .strictObject({
       ...cited,

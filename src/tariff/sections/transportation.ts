@@ -37,7 +37,7 @@ const format = z.strictObject({
 type Written = z.infer<typeof format>;
 
 function checkService(service: TransportService, written: Written, at: Path, scope: Scope): void {
-  const { daily, monthly, flowOrders, tolerance, reconciliation, closing } = service;
+  const { daily, monthly, flowOrders, tolerance, reconciliation, closing, supplierDefault } = service;
   const declared = (what: string, known: readonly string[], names: readonly (string | undefined)[]) => {
     for (const name of names)
       if (name && !known.includes(name)) scope.report(at, `the ${what} "${name}" is not declared`);
@@ -47,11 +47,14 @@ function checkService(service: TransportService, written: Written, at: Path, sco
   declared("charge", Object.keys(written.charges), [
     ...charging.map((rule) => rule?.charge),
     tolerance?.overrunCharge,
+    supplierDefault?.charge,
   ]);
   declared(
     "price",
     Object.keys(written.prices),
-    [...sides, reconciliation, closing].map((rule) => (rule && "price" in rule ? rule.price : undefined)),
+    [...sides, reconciliation, closing, supplierDefault].map((rule) =>
+      rule && "price" in rule ? rule.price : undefined,
+    ),
   );
   declared("schedule", scope.known.schedule, [
     ...service.schedules,
@@ -61,6 +64,11 @@ function checkService(service: TransportService, written: Written, at: Path, sco
   if (flowOrders && !daily) scope.report(at, "flowOrders needs daily, which says what is balanced");
   if ((tolerance || daily?.against === "usage") && service.usage !== "daily")
     scope.report([...at, "usage"], "must be daily, because a rule needs each day's usage");
+  if (supplierDefault && service.usage === "billed")
+    scope.report(
+      [...at, "usage"],
+      "cannot be billed, because supplierDefault needs the usage of single days",
+    );
   if (service.usage === "billed" && service.schedules.length > 0)
     scope.report([...at, "usage"], "can be billed only for a supplier's pools");
 }
