@@ -4,7 +4,7 @@ import { relieve } from "../collections/relieve.js";
 import { endOfMonth, type Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
 import { groupBy, indexBy } from "../core/lists.js";
-import { dollars, money } from "../core/money.js";
+import { dollars } from "../core/money.js";
 import { unitLabel } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import { insertAll } from "../db/bulk.js";
@@ -13,7 +13,6 @@ import {
   postCharges,
   reduceCharges,
   type ChargeRow,
-  type Reduction,
   type StandingCharge,
 } from "../ledger/charges.js";
 import { notify } from "../notices/notify.js";
@@ -22,6 +21,7 @@ import { UNAUTHORIZED_USE } from "../tariff/unauthorized-use.js";
 import { dueDateOf } from "../tariff/lookup.js";
 import { dayKey, judgeDays, loadJudged, type JudgedRow, type LimitedDay } from "./days.js";
 import { noticeTo } from "./notices.js";
+import { NO_WAIVER, waivedOf, waiverAfter, type Waiver } from "./waivers.js";
 
 /** Corrected usage is followed at any time. A corrected index price or Btu factor is looked for this long. */
 const DAYS_WATCHED = 366;
@@ -33,6 +33,7 @@ interface Change {
   readonly day?: LimitedDay;
   /** The charge that no longer fits, and why. */
   readonly wrong?: { readonly charge: StandingCharge; readonly why: string };
+  readonly waiver: Waiver;
 }
 
 const plain = (amount: string | null) => new Decimal(amount ?? 0).toFixed();
@@ -66,16 +67,10 @@ async function findChanges({ tx, tariff, accounts, today }: Batch): Promise<Chan
       const why = !day ? "no limit applied on that day" : before ? differences(before, day) : "new";
       if (!why) return [];
       const charge = before?.chargeId ? must(charges.get(before.chargeId)) : undefined;
-      return [{ accountId, gasDay, day, wrong: charge && { charge, why } }];
+      const waiver = waiverAfter(before ?? NO_WAIVER, charge);
+      return [{ accountId, gasDay, day, wrong: charge && { charge, why }, waiver }];
     },
   );
-}
-
-/** What was waived of a charge is waived of the one that replaces it, and all of it if all was. */
-function carriedWaiver(old: StandingCharge, charge: StandingCharge): Reduction {
-  const waived = new Decimal(old.total).minus(old.standing);
-  const amount = waived.eq(old.total) ? charge.total : money(Decimal.min(waived, charge.total));
-  return { charge, kind: "WAIVER", amount, why: "as was the charge that this replaces" };
 }
 
 async function postChanges({ tx, tariff, accounts, today }: Batch, changes: readonly Change[]) {
@@ -98,8 +93,10 @@ async function postChanges({ tx, tariff, accounts, today }: Batch, changes: read
   );
   const standing = indexBy(await loadCharges(tx, idsOf(accounts)), ({ id }) => id);
   const charges = new Map(owing.map((change, n) => [change, must(standing.get(must(posted[n]).id))]));
-  const waivers = [...charges].flatMap(([{ wrong }, charge]) =>
-    wrong ? [carriedWaiver(wrong.charge, charge)] : [],
+  const why = "as was the day's earlier charge";
+  const waivers = [...charges].map(
+    ([{ waiver }, charge]) =>
+      ({ charge, kind: "WAIVER", amount: waivedOf(waiver, charge.total), why }) as const,
   );
   await reduceCharges(tx, waivers, today);
   return { charges, reversed: reversals.length };
@@ -118,12 +115,13 @@ async function recordChanges(
     const { accountId, gasDay, metered, used, allowance, gasPrice } = change.day;
     const { amount, unit } = must(metered);
     const figures = { metered: amount, unit, used: must(used), allowed: allowance.allowed, gasPrice };
-    return [{ accountId, gasDay, ...figures, judgedOn: today, chargeId: charges.get(change)?.id ?? null }];
+    const chargeId = charges.get(change)?.id ?? null;
+    return [{ accountId, gasDay, ...figures, ...change.waiver, judgedOn: today, chargeId }];
   });
   await insertAll(tx, "CurtailedDay", rows);
 }
 
-function sentencesOn({ gasDay, day, wrong }: Change, charge: ChargeRow | undefined): string[] {
+function sentencesOn({ gasDay, day, wrong, waiver }: Change, charge: ChargeRow | undefined): string[] {
   const sentences = [];
   if (wrong)
     sentences.push(`The charge of ${dollars(wrong.charge.total)} for ${gasDay} is taken back: ${wrong.why}.`);
@@ -133,7 +131,7 @@ function sentencesOn({ gasDay, day, wrong }: Change, charge: ChargeRow | undefin
       plain(day.allowance.allowed),
       unitLabel(day.limit.basis.unit),
     ];
-    const isWaived = wrong && wrong.charge.standing !== wrong.charge.total;
+    const isWaived = waivedOf(waiver, charge.total) !== "0.00";
     sentences.push(
       `On ${gasDay} you used ${used} ${unit}, and your limit was ${allowed}.`,
       `The charge is ${dollars(charge.total)}${isWaived ? ", less your earlier waiver" : ""}, due by ${must(charge.dueOn)}.`,

@@ -39,7 +39,7 @@ function priceInWords(tariff: Tariff, day: Day): string {
 }
 
 export function limitNotice(tariff: Tariff, limit: LimitRow, reason: string, today: Day): NewNotice {
-  const { accountId, basis, startsOn, chargedFrom } = limit;
+  const { accountId, basis, startsOn, endsOn, chargedFrom } = limit;
   const gas = (amount: string | Decimal) => `${new Decimal(amount).toFixed()} ${unitLabel(basis.unit)}`;
   const { allowed, calculation, citation } = allowanceOn(basis, startsOn);
   const nextMonthOn = addMonths(startOfMonth(startsOn), 1);
@@ -47,7 +47,7 @@ export function limitNotice(tariff: Tariff, limit: LimitRow, reason: string, tod
   const normal = throughputIn(basis, [monthOf(startsOn)]);
   const { startsAt, timeZone } = transportationOf(tariff).gasDay;
   return noticeTo(accountId, today, `Limit your gas to ${gas(allowed)} a day from ${startsOn}`, [
-    `Your gas service is curtailed from the gas day of ${startsOn} until further notice.`,
+    `Your gas service is curtailed from the gas day of ${startsOn} ${endsOn ? `through ${endsOn}` : "until further notice"}.`,
     `The reason: ${reason.replace(/\.$/, "")}.`,
     `You may use ${gas(allowed)} each gas day: ${calculation} (${citation}).`,
     next !== allowed &&

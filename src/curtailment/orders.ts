@@ -3,14 +3,14 @@ import { parseText } from "../accounts/values.js";
 import { requireStaffOf, type Session } from "../app/access.js";
 import { businessNow } from "../app/app.js";
 import { command } from "../app/command.js";
-import { addDays, addMonths, earlier, later, type Day } from "../core/day.js";
+import { addDays, earlier, later, type Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
 import { groupBy, unique } from "../core/lists.js";
 import { badInput, must } from "../core/refusal.js";
 import { insertAll, newId } from "../db/bulk.js";
-import { lockName, type Db } from "../db/database.js";
+import type { Db } from "../db/database.js";
 import { notify } from "../notices/notify.js";
-import { allowanceOn, type LimitBasis } from "../tariff/curtailment/limits.js";
+import { allowanceOn, allowsTheSame } from "../tariff/curtailment/limits.js";
 import { firstDayAfterNotice } from "./clock.js";
 import { liftedNotice, limitNotice } from "./notices.js";
 import { planOrder, type Proposal } from "./plan.js";
@@ -22,7 +22,14 @@ import {
   type ChangeInput,
   type NewCurtailmentInput,
 } from "./propose.js";
-import { loadLimitsFrom, loadOrders, type CurtailmentRow, type LimitRow } from "./records.js";
+import {
+  endLimits,
+  loadLimitsFrom,
+  loadOrders,
+  lockCurtailment,
+  type CurtailmentRow,
+  type LimitRow,
+} from "./records.js";
 
 interface Ordered {
   readonly reason: string;
@@ -30,16 +37,6 @@ interface Ordered {
 }
 
 const parseReason = (text: string) => parseText("reason", text, 500);
-
-const allowsTheSame = (a: LimitBasis, b: LimitBasis, day: Day) =>
-  Array.from({ length: 12 }, (_, n) => addMonths(day, n)).every(
-    (one) => allowanceOn(a, one).allowed === allowanceOn(b, one).allowed,
-  );
-
-const endLimits = (tx: Db, ends: readonly { readonly id: string; readonly endsOn: Day }[]) => tx.sql`
-  UPDATE "CurtailmentLimit" l SET "endsOn" = least(l."endsOn", e.day)
-  FROM unnest(${ends.map(({ id }) => id)}::uuid[], ${ends.map(({ endsOn }) => endsOn)}::date[]) e (id, day)
-  WHERE l.id = e.id`;
 
 /** A looser limit counts at once. A tighter one counts after due notice, and the old one holds until then. */
 function replace(old: readonly LimitRow[], limit: LimitRow) {
@@ -126,7 +123,7 @@ async function curtailmentCommand(
 ): Promise<CurtailmentRow> {
   const { id, utility } = await requireCurtailment(session, detail.curtailmentId);
   await command(session, { action, utility, detail, idempotencyKey }, async (tx) => {
-    await lockName(tx, `curtailment ${id}`);
+    await lockCurtailment(tx, id);
     const [curtailment] = await tx.sql<CurtailmentRow>`SELECT * FROM "Curtailment" WHERE id = ${id}::uuid`;
     await work(tx, must(curtailment));
   });

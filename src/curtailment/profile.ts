@@ -6,6 +6,7 @@ import type { Db } from "../db/database.js";
 import type { Row } from "../db/rows.js";
 import type { CurtailmentProfile } from "../generated/prisma/client.js";
 import { curtailmentOf } from "../tariff/curtailment/terms.js";
+import { raisePlantProtection, spareHumanNeeds } from "./protect.js";
 
 export type ProfileRow = Row<CurtailmentProfile>;
 
@@ -31,11 +32,14 @@ export function setCurtailmentProfile(session: Session, input: ProfileInput): Pr
   const request = { action: "setCurtailmentProfile", account: input.accountNumber, detail: input };
   return accountCommand(session, request, async ({ tx, account }) => {
     curtailmentOf(session.tariffs.filed(account.utility));
+    const [before] = await loadProfiles(tx, [account.id]);
     await tx.prisma.curtailmentProfile.upsert({
       where: { accountId: account.id },
       create: { accountId: account.id, humanNeeds: input.humanNeeds ?? false, plantProtection },
       update: { humanNeeds: input.humanNeeds ?? undefined, plantProtection },
     });
+    if (input.humanNeeds && !before?.humanNeeds) await spareHumanNeeds(session, tx, account);
+    if (plantProtection) await raisePlantProtection(session, tx, account, plantProtection);
     return account;
   });
 }

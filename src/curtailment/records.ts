@@ -1,7 +1,7 @@
 import { staffScope, type Session } from "../app/access.js";
 import type { Day } from "../core/day.js";
 import { isId } from "../db/bulk.js";
-import type { Db } from "../db/database.js";
+import { lockName, type Db } from "../db/database.js";
 import { toRow, type Row } from "../db/rows.js";
 import type { Curtailment, CurtailmentLimit, CurtailmentOrder } from "../generated/prisma/client.js";
 import type { LimitBasis } from "../tariff/curtailment/limits.js";
@@ -37,3 +37,11 @@ export const loadLimits = (db: Db, accountIds: readonly string[]): Promise<Limit
 export const loadLimitsFrom = (db: Db, curtailmentId: string, day: Day): Promise<LimitRow[]> => db.sql`
   SELECT * FROM "CurtailmentLimit"
   WHERE "curtailmentId" = ${curtailmentId}::uuid AND coalesce("endsOn" >= greatest(${day}::date, "startsOn"), true)`;
+
+export const lockCurtailment = (tx: Db, id: string) => lockName(tx, `curtailment ${id}`);
+
+/** An end is never put off. */
+export const endLimits = (tx: Db, ends: readonly { readonly id: string; readonly endsOn: Day }[]) => tx.sql`
+  UPDATE "CurtailmentLimit" l SET "endsOn" = least(l."endsOn", e.day)
+  FROM unnest(${ends.map(({ id }) => id)}::uuid[], ${ends.map(({ endsOn }) => endsOn)}::date[]) e (id, day)
+  WHERE l.id = e.id`;

@@ -84,6 +84,68 @@ test("corrected usage takes the charge back, says why, and keeps a waiver", asyn
   expect(await discrepancies()).toEqual([expect.stringMatching(/^Account BAKERY: charge .* stands/)]);
 });
 
+test("a waiver stays with its day when the charge shrinks, goes and comes back", async () => {
+  const { world, run, declare, use, charges, of, notices, discrepancies } = await createNorth();
+  await declare({ sequence, step: 3 });
+  world.today = "2024-01-13";
+  async function owedAt(usage) {
+    await use("BAKERY", { "2024-01-11": usage, "2024-01-12": usage });
+    await world.runDay();
+    const days = (await of("BAKERY", "curtailedDays", "charge { standing }")).reverse();
+    return days.map(({ charge }) => charge?.standing);
+  }
+  const waive = ({ id }, amount?) =>
+    run("waiveCharge", { chargeId: id, amount, reason: "Frozen valve", idempotencyKey: id });
+  expect(await owedAt(2100)).toEqual(["500.00", "500.00"]);
+  const [partly, wholly] = await charges("BAKERY");
+  await waive(partly, "400.00");
+  await waive(wholly);
+
+  expect(await owedAt(1900)).toEqual([undefined, undefined]);
+  expect(await owedAt(2100)).toEqual(["100.00", "0.00"]);
+  expect((await notices("BAKERY")).at(-1).body).toContain("$500.00, less your earlier waiver");
+  // The $400 covers all of a $300 charge, and is still only $400 of a $1,000 one.
+  expect(await owedAt(2060)).toEqual(["0.00", "0.00"]);
+  expect(await owedAt(2200)).toEqual(["600.00", "0.00"]);
+  await waive((await charges("BAKERY")).at(-2), "50.00");
+  expect(await owedAt(2300)).toEqual(["1050.00", "0.00"]);
+  expect(await discrepancies()).toEqual([]);
+});
+
+test("an account found to serve human needs is freed at once, even after the end is set", async () => {
+  const { world, declare, end, profile, use, limits, charges, notices } = await createNorth();
+  await end(await declare({ sequence, step: 3 }), "2024-01-20");
+  await declare({ sequence, step: 5, startsOn: "2024-01-13" });
+  world.today = "2024-01-12";
+  await profile("BAKERY", { humanNeeds: true });
+  expect(spans(await limits("BAKERY"))).toEqual([[2000, "2024-01-11", "2024-01-11"]]);
+  expect((await notices("BAKERY")).at(-1).subject).toBe("Your gas is not limited from 2024-01-12");
+  expect(await limits("DRYER")).toHaveLength(2);
+
+  world.today = "2024-01-14";
+  await use("BAKERY", { "2024-01-11": 2010, "2024-01-12": 2010, "2024-01-13": 2010 });
+  await world.runDay();
+  expect(standing(await charges("BAKERY"))).toEqual(["50.00"]);
+});
+
+test("a higher plant protection level counts at once, and a lower one waits for an order", async () => {
+  const { world, declare, profile, limits, notices } = await createNorth();
+  await declare({ sequence, step: 5 });
+  world.today = "2024-01-12";
+  for (const plantProtection of ["750", "750", "100"]) await profile("BAKERY", { plantProtection });
+  expect(spans(await limits("BAKERY"))).toEqual([
+    [750, "2024-01-12", null],
+    [0, "2024-01-11", "2024-01-11"],
+  ]);
+  expect((await notices("BAKERY")).map(({ subject }) => subject)).toEqual([
+    "Limit your gas to 0 therms a day from 2024-01-11",
+    "Limit your gas to 750 therms a day from 2024-01-12",
+  ]);
+  // Rate 240 is interrupted in full, whatever its level.
+  await profile("DRYER", { plantProtection: "750" });
+  expect(spans(await limits("DRYER"))).toEqual([[0, "2024-01-11", null]]);
+});
+
 test("a change tells only those whose limit moves, and an end in the past takes back later charges", async () => {
   const { world, declare, change, end, use, limits, charges, notices, discrepancies } = await createNorth();
   const id = await declare({ sequence, step: 3 });

@@ -1,5 +1,5 @@
 // Whom a step of a sequence limits, and to how much.
-import { monthOf, type Day } from "../../core/day.js";
+import { addMonths, monthOf, type Day } from "../../core/day.js";
 import { Decimal, sum, ZERO } from "../../core/decimal.js";
 import { unitLabel, type GasUnit } from "../../core/quantity.js";
 import { holds, type Circumstances } from "../conditions.js";
@@ -150,3 +150,9 @@ export function allowanceOn(basis: LimitBasis, gasDay: Day): Allowance {
     ),
   };
 }
+
+/** In every month of the year. */
+export const allowsTheSame = (a: LimitBasis, b: LimitBasis, from: Day): boolean =>
+  Array.from({ length: 12 }, (_, n) => addMonths(from, n)).every(
+    (day) => allowanceOn(a, day).allowed === allowanceOn(b, day).allowed,
+  );
