@@ -3,8 +3,9 @@ import { staffScope } from "../app/access.js";
 import type { Day } from "../core/day.js";
 import { indexBy, unique } from "../core/lists.js";
 import type { GasUnit } from "../core/quantity.js";
-import { badInput, notFound, Refusal } from "../core/refusal.js";
+import { badInput, Refusal } from "../core/refusal.js";
 import type { Column } from "../files/columns.js";
+import { didYouMean } from "../nominations/near-match.js";
 import { transportersOf } from "../nominations/readers.js";
 import type { TransporterRow } from "../transport/transporter.js";
 import { unitNamed } from "./history/columns.js";
@@ -23,12 +24,13 @@ export const gasUnit = (units: readonly GasUnit[]): Column<GasUnit> => ({
 
 /** The transporters with these codes that the importer may see. `named` refuses any other code. */
 export async function findTransporters({ session, tx }: ImportRun, codes: readonly string[]) {
-  const all = await transportersOf(tx, { AND: [staffScope(session.actor), { code: { in: unique(codes) } }] });
-  const byCode = indexBy(all, ({ code }) => code);
+  const visible = indexBy(await transportersOf(tx, staffScope(session.actor)), ({ code }) => code);
+  const all = unique(codes).flatMap((code) => visible.get(code) ?? []);
   function named(code: string): TransporterRow {
-    const transporter = byCode.get(code);
-    if (!transporter) throw notFound("transporter", "transporter");
-    return transporter;
+    const transporter = visible.get(code);
+    if (transporter) return transporter;
+    const message = `No such transporter.${didYouMean(code, visible.keys())}`;
+    throw new Refusal("TRANSPORTER_NOT_FOUND", message, "transporter");
   }
   return { all, named };
 }

@@ -10,6 +10,7 @@ import type { Row } from "../db/rows.js";
 import type { CityGate, GateAllocation } from "../generated/prisma/client.js";
 import { transportationOf } from "../tariff/balancing/terms.js";
 import { lockTransportation, type OnTransporter } from "../transport/transporter.js";
+import { didYouMean } from "./near-match.js";
 import { requireAllOpen } from "./open-days.js";
 import { transportersOf } from "./readers.js";
 
@@ -22,9 +23,11 @@ export const loadCityGates = (db: Db, utility: string): Promise<CityGateRow[]> =
 export function findGate(gates: readonly CityGateRow[], code: string, field: string): CityGateRow {
   const gate = gates.find((one) => one.code === code);
   if (gate) return gate;
-  const known = gates.map((one) => one.code).join(", ");
-  const hint = known ? `The utility's are ${known}.` : "Staff add them with saveCityGate.";
-  throw new Refusal("CITY_GATE_NOT_FOUND", `There is no city gate ${quoted(code)}. ${hint}`, field);
+  const known = gates.map((one) => one.code);
+  const hint =
+    known.length > 0 ? `The utility's are ${known.join(", ")}.` : "Staff add them with saveCityGate.";
+  const message = `There is no city gate ${quoted(code)}.${didYouMean(code, known)} ${hint}`;
+  throw new Refusal("CITY_GATE_NOT_FOUND", message, field);
 }
 
 /** Each of an input's `gates` is named once, and reaches the transporter's part of the system. */

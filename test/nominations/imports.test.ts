@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { signAccessToken } from "../../src/auth/access-tokens.js";
 import { accountRow } from "../support/fixtures.js";
+import { toCsv } from "../support/world.js";
 import { createTransport, INDIANA, NORTH, OHIO, VALLEY } from "./support.js";
 
 const { world, run, customer, gasDays, problems } = await createTransport("2024-07-10");
@@ -188,6 +190,32 @@ describe("index prices", () => {
       ),
     );
   });
+});
+
+test("a code that is nearly right is refused with the right one, if the importer may see it", async () => {
+  const delivery = { transporter: "MILL", gas_day: "2024-07-01", city_gate: "EAST", quantity: "1" };
+  const deliveries = [{ transporter: "mill" }, { city_gate: "East" }].map((rest) => ({
+    ...delivery,
+    ...rest,
+  }));
+  expect(await problems("deliveries", deliveries)).toEqual([
+    expect.stringContaining('Did you mean "MILL"?'),
+    expect.stringContaining('Did you mean "EAST"?'),
+  ]);
+  const price = { utility: NORTH, index: "Texas Gas", date: "2024-07-01", price: "2" };
+  expect(await problems("index-prices", [price])).toEqual([
+    expect.stringContaining('Did you mean "texas-gas"?'),
+  ]);
+
+  async function answerTo(utility) {
+    const token = signAccessToken(world.app.settings, { actor: { role: "staff", name: "desk", utility } });
+    const headers = { "content-type": "text/csv", authorization: `Bearer ${token}` };
+    const body = toCsv(deliveries.slice(0, 1));
+    return (await fetch(`${world.origin}/imports/deliveries`, { method: "POST", headers, body })).text();
+  }
+  expect(await answerTo(NORTH)).toContain("MILL");
+  expect(await answerTo(OHIO)).toContain("No such transporter");
+  expect(await answerTo(OHIO)).not.toContain("MILL");
 });
 
 test("the example files load", async () => {

@@ -1,8 +1,10 @@
 import type { CityGateRow } from "../../nominations/city-gates.js";
+import type { UsageDay } from "../../nominations/daily-usage.js";
 import type { FlowOrderRow } from "../../nominations/flow-orders.js";
 import type { GasDay } from "../../nominations/gas-days.js";
 
 export type CityGateParent = CityGateRow;
+export type DailyUsageParent = UsageDay;
 export type FlowOrderParent = FlowOrderRow;
 export type GasDayParent = GasDay;
 

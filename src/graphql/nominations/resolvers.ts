@@ -1,4 +1,6 @@
-import { startOfMonth, type Day } from "../../core/day.js";
+import { parseDay, startOfMonth, type Day } from "../../core/day.js";
+import { groupBy } from "../../core/lists.js";
+import { must } from "../../core/refusal.js";
 import { isId } from "../../db/bulk.js";
 import { Prisma } from "../../generated/prisma/client.js";
 import {
@@ -7,6 +9,7 @@ import {
   setGateAllocation,
   type GateAllocationRow,
 } from "../../nominations/city-gates.js";
+import { loadAccountUsage, loadTransporterUsage, type UsageDay } from "../../nominations/daily-usage.js";
 import {
   bearingOn,
   endFlowOrder,
@@ -26,17 +29,35 @@ import { answering, SIGNED_IN, STAFF, type Subject } from "../server/subject.js"
 import { transporterById } from "../transport/loaders.js";
 
 const MAX_DAYS_READ = 62;
+const MAX_USAGE_PAGE = 1000;
+
+type Asked = DayRange & { readonly id: string };
+
+const keyOf = ({ id, from, through }: Asked) => `${id} ${from} ${through}`;
 
 /** One transporter at a time, so that a page of them holds one connection. */
-const gasDaysOf = batched(
-  async (context, asked: readonly (DayRange & { readonly id: string })[]) => {
-    const answers = [];
-    for (const { id, ...range } of asked)
-      answers.push(await loadGasDays(await onTransporter(context, context.db, id), range));
-    return answers;
-  },
-  ({ id, from, through }) => `${id} ${from} ${through}`,
-);
+const gasDaysOf = batched(async (context, asked: readonly Asked[]) => {
+  const answers = [];
+  for (const { id, ...range } of asked)
+    answers.push(await loadGasDays(await onTransporter(context, context.db, id), range));
+  return answers;
+}, keyOf);
+
+/** One query for each range that is asked for. */
+const usageOf = batched(async ({ db }, asked: readonly Asked[]) => {
+  const found = new Map<string, readonly UsageDay[]>();
+  for (const alike of groupBy(asked, ({ from, through }) => from + through).values()) {
+    const range = must(alike[0]);
+    const days = await loadAccountUsage(
+      db,
+      alike.map(({ id }) => id),
+      range,
+    );
+    for (const [id, own] of groupBy(days, ({ accountId }) => accountId))
+      found.set(keyOf({ ...range, id }), own);
+  }
+  return asked.map((one) => found.get(keyOf(one)) ?? []);
+}, keyOf);
 
 const allocationsAt = batchedBy(
   "utility",
@@ -90,6 +111,18 @@ export const subject: Subject = {
     },
     Transporter: {
       gasDays: ({ id }, range, context) => gasDaysOf(context, { id, ...parseRange(range, MAX_DAYS_READ) }),
+      async dailyUsage(transporter, args, { db }) {
+        const range = parseRange(args, MAX_DAYS_READ);
+        const page = pageOf(args, (key) => /^\d{4}-\d\d-\d\d /.test(key), MAX_USAGE_PAGE);
+        const after = page.after
+          ? { gasDay: parseDay("after", page.after.slice(0, 10)), accountNumber: page.after.slice(11) }
+          : undefined;
+        const days = await loadTransporterUsage(db, transporter, range, { after, take: page.take });
+        return connection(days, page, ({ gasDay, accountNumber }) => `${gasDay} ${accountNumber}`);
+      },
+    },
+    Account: {
+      dailyUsage: ({ id }, range, context) => usageOf(context, { id, ...parseRange(range, MAX_DAYS_READ) }),
     },
     CityGate: {
       allocations: async ({ utility, code }, _, context) =>

@@ -5,6 +5,7 @@ import { badInput, must } from "../../core/refusal.js";
 import type { Row } from "../../db/rows.js";
 import { day, decimal, text } from "../../files/columns.js";
 import type { DailyUsage } from "../../generated/prisma/client.js";
+import { SUPPLYING_POOL } from "../../nominations/daily-usage.js";
 import { QUANTITY_DECIMALS } from "../../nominations/nominate.js";
 import { findService } from "../../tariff/balancing/terms.js";
 import { monthClosed } from "../../transport/transporter.js";
@@ -37,15 +38,13 @@ async function rejectFinal({ session, tx, each }: ImportRun, given: readonly Giv
     SELECT given.line, "gasDay", given.amount AS usage, t.code, t.utility, t.service
     FROM json_to_recordset(${JSON.stringify(given)}::text::json)
       AS given (line int, "accountId" uuid, "gasDay" date, amount numeric, unit "GasUnit")
-    JOIN "DailyUsage" stored USING ("accountId", "gasDay")
-    LEFT JOIN LATERAL (
-      SELECT "poolId" FROM "Enrollment" WHERE "accountId" = given."accountId" AND status IN ('ACTIVE', 'ENDED')
-        AND "startsOn" <= "gasDay" AND "gasDay" < least("endsOn", "lastResortOn", 'infinity') LIMIT 1) supply ON true
+    JOIN "DailyUsage" u USING ("accountId", "gasDay")
+    CROSS JOIN LATERAL (SELECT ${SUPPLYING_POOL} AS "poolId") supply
     JOIN "Transporter" t ON daterange(t."startsOn", t."endsOn", '[]') @> "gasDay" AND (t."poolId" = supply."poolId"
       OR supply."poolId" IS NULL AND given."accountId" = ANY(t."otherAccountIds" || t."accountId"))
     JOIN "ImbalanceStatement" s ON s."transporterId" = t.id AND s.stage = 'FINAL'
       AND s."monthOn" = date_trunc('month', "gasDay"::timestamp)::date
-    WHERE (stored.amount, stored.unit) <> (given.amount, given.unit)`;
+    WHERE (u.amount, u.unit) <> (given.amount, given.unit)`;
   each(changes, ({ gasDay, code, utility, service }) => {
     if (findService(session.tariffs.filed(utility), service).usage !== "billed")
       throw monthClosed(code, gasDay, "usage");

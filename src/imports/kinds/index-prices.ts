@@ -1,10 +1,11 @@
 import { requireStaffOf } from "../../app/access.js";
 import { endOfMonth, earlier, startOfMonth, yearAndMonth, type Day } from "../../core/day.js";
 import { groupBy } from "../../core/lists.js";
-import { badInput, must, notFound, Refusal } from "../../core/refusal.js";
+import { badInput, must, notFound, quoted, Refusal } from "../../core/refusal.js";
 import type { Row } from "../../db/rows.js";
 import { day, decimal, optional, text } from "../../files/columns.js";
 import type { IndexPrice } from "../../generated/prisma/client.js";
+import { didYouMean } from "../../nominations/near-match.js";
 import { requireInSpan } from "../../nominations/open-days.js";
 import { MAX_PRICE, PRICE_DECIMALS } from "../../suppliers/prices.js";
 import { transportationOf, type Transportation } from "../../tariff/balancing/terms.js";
@@ -57,6 +58,13 @@ async function rejectFinal({ session, tx, each }: ImportRun, given: readonly Giv
   }
 }
 
+function unknownIndex(index: string, known: readonly string[]): Refusal {
+  const hint = didYouMean(index, known);
+  return hint
+    ? badInput("index", `${quoted(index)} is unknown.${hint}`)
+    : unknownChoice("index", index, known);
+}
+
 export const indexPrices = defineImporter({
   columns: {
     utility: text(),
@@ -79,7 +87,7 @@ export const indexPrices = defineImporter({
             requireStaffOf(run.session, utility);
             const { indexes } = transportationOf(run.session.tariffs.filed(utility));
             const terms = indexes.get(index);
-            if (!terms) throw unknownChoice("index", index, indexes.keys());
+            if (!terms) throw unknownIndex(index, [...indexes.keys()]);
             const [first, last] =
               terms.per === "month" ? [startOfMonth(date), endOfMonth(date)] : [date, date];
             requireNotFuture(run, utility, first, "date");

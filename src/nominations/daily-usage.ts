@@ -1,0 +1,50 @@
+// Imported daily usage, as a customer, a pool's supplier and staff read it.
+import type { Day } from "../core/day.js";
+import type { Quantity } from "../core/quantity.js";
+import type { Db } from "../db/database.js";
+import { Prisma } from "../generated/prisma/client.js";
+import type { TransporterRow } from "../transport/transporter.js";
+import { withinSpan, type DayRange } from "./open-days.js";
+
+export interface UsageDay {
+  readonly accountId: string;
+  readonly accountNumber: string;
+  readonly gasDay: Day;
+  readonly usage: Quantity;
+}
+
+/** The pool that supplied the account on the day of the `DailyUsage` row `u`, or null. */
+export const SUPPLYING_POOL = Prisma.sql`(
+  SELECT "poolId" FROM "Enrollment" e WHERE e."accountId" = u."accountId" AND e.status IN ('ACTIVE', 'ENDED')
+    AND e."startsOn" <= u."gasDay" AND u."gasDay" < least(e."endsOn", e."lastResortOn", 'infinity') LIMIT 1)`;
+
+const usageIn = ({ from, through }: DayRange) => Prisma.sql`
+  SELECT u."accountId", a.number AS "accountNumber", u."gasDay",
+    json_build_object('amount', round(u.amount, 3)::text, 'unit', u.unit) AS usage
+  FROM "DailyUsage" u JOIN "Account" a ON a.id = u."accountId"
+  WHERE u."gasDay" BETWEEN ${from}::date AND ${through}::date`;
+
+export const loadAccountUsage = (
+  db: Db,
+  accountIds: readonly string[],
+  range: DayRange,
+): Promise<UsageDay[]> => db.sql`${usageIn(range)} AND a.id = ANY(${accountIds}::uuid[]) ORDER BY u."gasDay"`;
+
+/** On each day an account belongs to the pool that supplies it, or to its own transporter if none does. */
+export function loadTransporterUsage(
+  db: Db,
+  transporter: TransporterRow,
+  range: DayRange,
+  { after, take }: { readonly after?: Pick<UsageDay, "gasDay" | "accountNumber">; readonly take: number },
+): Promise<UsageDay[]> {
+  const { poolId, accountId, otherAccountIds } = transporter;
+  return db.sql`
+    ${usageIn(withinSpan(transporter, range))}
+      AND a.id IN (
+        SELECT "accountId" FROM "Enrollment" WHERE "poolId" = ${poolId}::uuid
+        UNION SELECT unnest(${[accountId ?? [], otherAccountIds].flat()}::uuid[]))
+      AND daterange(a."serviceStartsOn", a."serviceEndsOn") @> u."gasDay"
+      AND ${poolId}::uuid IS NOT DISTINCT FROM ${SUPPLYING_POOL}
+      AND coalesce((u."gasDay", a.number) > (${after?.gasDay ?? null}::date, ${after?.accountNumber ?? null}::text), true)
+    ORDER BY u."gasDay", a.number LIMIT ${take}`;
+}
