@@ -12,6 +12,7 @@ import {
   printSchema,
 } from "graphql";
 import { expect, test } from "vitest";
+import * as storedEnums from "../../src/generated/prisma/enums.js";
 import { createWorld } from "../support/world.js";
 
 const world = await createWorld();
@@ -60,4 +61,16 @@ test("the core API is contained unchanged", () => {
     );
   const now = typesOf(served);
   expect([...typesOf(core)].filter(([name, type]) => now.has(name) && now.get(name) !== type)).toEqual([]);
+});
+
+test("every value that the database can hold is in the API's enum for it", () => {
+  const renamed = { PlanOutcome: "PaymentPlanOutcome", ReadProblem: "HoldReason" };
+  const neverServed = ["Book", "LoginRole", "PeriodStatus"];
+  const missing = Object.entries(storedEnums)
+    .filter(([name]) => !neverServed.includes(name))
+    .flatMap(([name, values]) =>
+      Object.keys(values).filter((value) => !served.getType(renamed[name] ?? name).getValue(value)),
+    );
+  // These notices belong to a login, and no field lists them.
+  expect(missing).toEqual(["PASSWORD_RESET", "EMAIL_VERIFICATION"]);
 });

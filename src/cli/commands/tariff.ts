@@ -15,7 +15,9 @@ tariffCommand
     for (const folder of (given.length > 0 ? given : inUse).flatMap(utilityFolders)) {
       try {
         const { id, schedules, priceLists } = parseTariff(readTariffSource(folder), folder);
-        console.log(`${id}: ok, ${schedules.length} rate schedules and ${priceLists.length} prices.`);
+        console.log(
+          `${id}: ok, ${schedules.length} rate schedule${schedules.length === 1 ? "" : "s"} and ${priceLists.length} prices.`,
+        );
       } catch (error) {
         if (!(error instanceof TariffError)) throw error;
         console.error(error.message);
