@@ -5,12 +5,12 @@ import { indexBy, sortBy } from "../core/lists.js";
 import { badInput, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import type { Row } from "../db/rows.js";
-import type { Customer, Meter, Premises } from "../generated/prisma/client.js";
+import type { Customer, Premises } from "../generated/prisma/client.js";
+import type { MeterRow } from "../metering/meter-history.js";
 import { nextScheduledRead } from "../metering/read-schedule.js";
 
 export type CustomerRow = Row<Customer>;
 export type PremisesRow = Row<Premises>;
-export type MeterRow = Row<Meter>;
 
 export type Stay = Pick<AccountRow, "serviceStartsOn" | "serviceEndsOn" | "billingStartsOn">;
 

@@ -31,6 +31,8 @@ export function parseText(field: string, given: string, maxLength = 200): string
   return text;
 }
 
+export const parseReason = (text: string): string => parseText("reason", text, 500);
+
 /** An account number, customer reference or meter serial: text, so leading zeros count. */
 export function parseIdentifier(field: string, given: string): string {
   const text = parseText(field, given, 64);
@@ -40,7 +42,7 @@ export function parseIdentifier(field: string, given: string): string {
   return text;
 }
 
-export function parseEmail(field: string, given: string): string {
+function parseEmail(field: string, given: string): string {
   const email = parseText(field, given, 254);
   if (/^[^\s@,;:<>()"]+@([\p{L}\d-]+\.)+[\p{L}\d-]{2,}$/u.test(email)) return email;
   throw badInput(field, `must be one address, such as name@example.com, not ${quoted(email)}.`);

@@ -5,6 +5,7 @@ import { nameOf, type Session } from "../app/access.js";
 import type { App } from "../app/app.js";
 import { must, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
+import { Prisma } from "../generated/prisma/client.js";
 
 export interface Limit {
   readonly name: string;
@@ -33,6 +34,12 @@ export function networkOf(address: string): string {
     .join(":");
 }
 
+/** For an insert into `"RateLimit" AS old`: attempts add up within a window, and start again after it. */
+export const ADD_TO_WINDOW = Prisma.sql`
+  ON CONFLICT (key) DO UPDATE SET
+    attempts = excluded.attempts + CASE WHEN old."resetsAt" > now() THEN old.attempts ELSE 0 END,
+    "resetsAt" = CASE WHEN old."resetsAt" > now() THEN old."resetsAt" ELSE excluded."resetsAt" END`;
+
 export async function forgetExpired(db: Db): Promise<void> {
   await db.sql`
     DELETE FROM "RateLimit"
@@ -46,9 +53,7 @@ async function count(db: Db, limit: Limit, subject: string, made = 1): Promise<s
   const [row] = await db.sql<{ attempts: number; wait: number }>`
     INSERT INTO "RateLimit" AS old (key, attempts, "resetsAt")
     VALUES (${key}, ${made}, now() + make_interval(mins => ${limit.minutes}))
-    ON CONFLICT (key) DO UPDATE SET
-      attempts = excluded.attempts + CASE WHEN old."resetsAt" > now() THEN old.attempts ELSE 0 END,
-      "resetsAt" = CASE WHEN old."resetsAt" > now() THEN old."resetsAt" ELSE excluded."resetsAt" END
+    ${ADD_TO_WINDOW}
     RETURNING attempts, ceil(extract(epoch FROM date_trunc('second', "resetsAt" - now())) / 60)::int AS wait`;
   const { attempts, wait } = must(row);
   if (attempts - made < limit.failures) return key;

@@ -4,6 +4,7 @@ import { unique } from "../core/lists.js";
 import { money, type Money } from "../core/money.js";
 import { unitLabel } from "../core/quantity.js";
 import { moneyText, numberText } from "../printing/wording.js";
+import { counted } from "../tariff/charge-lines.js";
 import { findSchedule } from "../tariff/lookup.js";
 import { scaledDaysOf } from "../tariff/period.js";
 import type { Quote } from "../tariff/quote.js";
@@ -18,7 +19,6 @@ export interface Explanation {
 }
 
 const sentences = (...all: (string | false)[]) => all.filter((one) => one !== false);
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const moreOrLess = (amount: Decimal) => (amount.isNegative() ? "less" : "more");
 const gas = ({ tariff }: ComparedBill, amount: Decimal) =>
   `${numberText(amount.abs().toFixed())} ${unitLabel(tariff.billingUnit)}`;

@@ -5,7 +5,7 @@ import { groupBy, indexBy } from "../core/lists.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import { loadBtuFactors } from "../metering/btu-factors.js";
-import { PAST_USAGE } from "../metering/imported-periods.js";
+import { IS_SOUND, PAST_USAGE } from "../metering/imported-periods.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import { loadWeather } from "../metering/weather.js";
 import { loadRates } from "../pricing/account-rates.js";
@@ -58,7 +58,7 @@ export async function loadAccountFacts(
     JOIN ${PAST_USAGE} p
       ON p."accountId" = a.id AND p."currentReadOn" BETWEEN a.day - ${HISTORY_DAYS}::int AND a.day
     LEFT JOIN "Bill" b ON b."accountId" = p."accountId" AND b."currentReadOn" = p."currentReadOn" AND b."cancelledOn" IS NULL
-    WHERE p.ccf IS NOT NULL AND p.status <> 'OFF' AND (p.problem IS NULL OR p.status = 'BILLED')
+    WHERE p.ccf IS NOT NULL AND p.status <> 'OFF' AND ${IS_SOUND}
     ORDER BY p."currentReadOn"`;
 
   const [sites, contractsOf, historyOf] = [
@@ -83,6 +83,14 @@ export async function loadAccountFacts(
     history: historyOf.get(account.id) ?? [],
   }));
 }
+
+/** As `loadAccountFacts`, up to one day for them all. */
+export const loadFactsOn = (db: Db, accounts: readonly AccountRow[], day: Day): Promise<AccountFacts[]> =>
+  loadAccountFacts(
+    db,
+    accounts,
+    accounts.map(() => day),
+  );
 
 export const loadApprovals = async (
   db: Db,

@@ -1,19 +1,19 @@
 // What a year of service would cost at today's prices, for deposits and budgets.
 import type { AccountRow } from "../app/command.js";
-import { addMonths, monthOf, type Day } from "../core/day.js";
+import { addMonths, monthOf, yearOf, type Day } from "../core/day.js";
 import { sum, ZERO } from "../core/decimal.js";
 import { groupBy, sortBy } from "../core/lists.js";
 import { totalOf, type Money } from "../core/money.js";
 import { must, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
-import { PAST_USAGE } from "../metering/imported-periods.js";
+import { IS_SOUND, PAST_USAGE } from "../metering/imported-periods.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import { rateFrom } from "../pricing/account-rates.js";
 import { usageOf } from "../tariff/bill-input.js";
 import type { Tariff } from "../tariff/model.js";
 import { priceBill } from "../tariff/price-bill.js";
 import { Held } from "./held.js";
-import { loadAccountFacts, loadUtilityFacts } from "./load-facts.js";
+import { loadFactsOn, loadUtilityFacts } from "./load-facts.js";
 import { periodInput, type AccountFacts, type UtilityFacts } from "./period-input.js";
 import { presentSupply } from "./supply.js";
 
@@ -78,7 +78,7 @@ function priceYear(
   const byMonth = [...groupBy(periods, ({ currentReadOn }) => currentReadOn.slice(5, 7))];
   if (byMonth.length < 12) return undefined;
   const latest = sortBy(byMonth, ([month]) => month).map(([, all]) =>
-    all.filter(({ currentReadOn }) => currentReadOn.slice(0, 4) === all.at(-1)?.currentReadOn.slice(0, 4)),
+    all.filter(({ currentReadOn }) => yearOf(currentReadOn) === yearOf(must(all.at(-1)).currentReadOn)),
   );
   try {
     const months = latest.map((month) => priceMonth(utility, facts, month, today));
@@ -106,15 +106,11 @@ export async function pricedYears(
     SELECT p.*, a."premisesId" FROM "Account" a JOIN ${PAST_USAGE} p ON p."accountId" = a.id
     WHERE a."premisesId" = ANY(${accounts.map(({ premisesId }) => premisesId)}::uuid[])
       AND p."currentReadOn" > ${addMonths(today, -MONTHS_OF_HISTORY)}::date AND p."currentReadOn" <= ${today}::date
-      AND p.status <> 'OFF' AND (p.problem IS NULL OR p.status = 'BILLED')
+      AND p.status <> 'OFF' AND ${IS_SOUND}
     ORDER BY p."currentReadOn"`;
   const periodsAt = groupBy(periods, ({ premisesId }) => premisesId);
   const utility = { ...(await loadUtilityFacts(db, tariff, [], today)), weather: () => ({ total: "0" }) };
-  const everyFacts = await loadAccountFacts(
-    db,
-    accounts,
-    accounts.map(() => today),
-  );
+  const everyFacts = await loadFactsOn(db, accounts, today);
   return everyFacts.map((facts) =>
     priceYear(utility, facts, periodsAt.get(facts.account.premisesId) ?? [], today),
   );

@@ -32,7 +32,7 @@ export interface Advancing extends Supplied {
 }
 
 /** The day of a change that is scheduled for `day`. It never reaches back before it was decided. */
-export const switchingRead = (reads: readonly Day[], day: Day, decidedOn: Day): Day =>
+const switchingRead = (reads: readonly Day[], day: Day, decidedOn: Day): Day =>
   reads.includes(day)
     ? day
     : (reads.find((read) => read < day && read >= addDays(day, -EARLY_READ_DAYS) && read >= decidedOn) ??

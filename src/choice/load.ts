@@ -7,7 +7,7 @@ import { convert } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import { balancesOf } from "../ledger/balances.js";
-import { PAST_USAGE } from "../metering/imported-periods.js";
+import { IS_SOUND, PAST_USAGE } from "../metering/imported-periods.js";
 import { loadBtuFactors } from "../metering/btu-factors.js";
 import { loadPlans, planOn } from "../plans/arrears.js";
 import { loadRates, type RateRow } from "../pricing/account-rates.js";
@@ -57,7 +57,7 @@ export async function loadCandidates(batch: Accounts): Promise<Candidate[]> {
     SELECT
       (SELECT coalesce(sum(ccf), 0) FROM ${PAST_USAGE} p
         WHERE "accountId" = a.id AND "currentReadOn" > ${addMonths(today, -12)}::date
-          AND "currentReadOn" <= ${today}::date AND (problem IS NULL OR status = 'BILLED')) AS ccf,
+          AND "currentReadOn" <= ${today}::date AND ${IS_SOUND}) AS ccf,
       EXISTS (SELECT FROM "Disconnection" WHERE "accountId" = a.id AND "reconnectedOn" IS NULL) AS disconnected
     FROM unnest(${ids}::uuid[]) WITH ORDINALITY AS a (id, n) ORDER BY n`;
   return (await loadSupplied(batch)).map((supplied, index) => {

@@ -2,7 +2,7 @@
 import { idsOf, type Batch } from "../app/batch.js";
 import { Held } from "../billing/held.js";
 import { daysOf, FULL_YEAR_DAYS } from "../billing/history.js";
-import { loadAccountFacts, loadUtilityFacts } from "../billing/load-facts.js";
+import { loadFactsOn, loadUtilityFacts } from "../billing/load-facts.js";
 import { periodInput, type AccountFacts, type UtilityFacts } from "../billing/period-input.js";
 import { supplyOn } from "../billing/supply.js";
 import { addMonths, yearAndMonth, type Day } from "../core/day.js";
@@ -11,7 +11,7 @@ import { groupBy, unique } from "../core/lists.js";
 import { money, type Money } from "../core/money.js";
 import type { Quantity } from "../core/quantity.js";
 import { must, Refusal } from "../core/refusal.js";
-import { PAST_USAGE } from "../metering/imported-periods.js";
+import { IS_SOUND, PAST_USAGE } from "../metering/imported-periods.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import { loadRateOptions, type RateOption } from "../service/rate-options.js";
 import { usageOf } from "../tariff/bill-input.js";
@@ -163,17 +163,13 @@ export async function compareRates({
     SELECT * FROM ${PAST_USAGE} p
     WHERE p."accountId" = ANY(${idsOf(accounts)}::uuid[])
       AND p."currentReadOn" > ${addMonths(today, -MONTHS_OF_HISTORY)}::date AND p."currentReadOn" <= ${today}::date
-      AND p.status <> 'OFF' AND (p.problem IS NULL OR p.status = 'BILLED')
+      AND p.status <> 'OFF' AND ${IS_SOUND}
     ORDER BY p."currentReadOn"`;
   const periodsOf = groupBy(periods, ({ accountId }) => accountId);
   const utility = await loadUtilityFacts(db, inNormalWeather(withPricesOf(tariff, today)), [], today);
   const options = await loadRateOptions(session, db, accounts);
   const years = accounts.map(({ id }) => lastYearOf(periodsOf.get(id) ?? []));
-  const everyFacts = await loadAccountFacts(
-    db,
-    accounts,
-    accounts.map(() => today),
-  );
+  const everyFacts = await loadFactsOn(db, accounts, today);
   return everyFacts.map((facts, index) => ({
     pricesOn: today,
     ...compare(utility, asOfToday(tariff, facts, today), must(years[index]), must(options[index])),

@@ -24,3 +24,6 @@ export function parseMoney(field: string, text: unknown, min: Numeric = `-${MAX_
   if (amount.decimalPlaces() > 2) throw badInput(field, `must be in whole cents, not ${amount.toString()}.`);
   return amount;
 }
+
+/** The `amount` of a payment, charge or credit: at least a cent. */
+export const parseAmount = (text: string): Money => money(parseMoney("amount", text, "0.01"));

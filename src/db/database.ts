@@ -62,7 +62,7 @@ class Pool extends pg.Pool {
 }
 
 /** Session settings that results depend on, whatever the server's defaults are. */
-export const SESSION_OPTIONS = "-c TimeZone=UTC -c DateStyle=ISO -c jit=off";
+const SESSION_OPTIONS = "-c TimeZone=UTC -c DateStyle=ISO -c jit=off";
 
 export function connect(url: string): Database {
   const pool = new Pool({

@@ -1,6 +1,6 @@
 // The demo's accounts, suppliers, Btu factors and payments, as the rows of their import files.
 import type { App } from "../app/app.js";
-import { addDays, addMonths, later, yearAndMonth, type Day } from "../core/day.js";
+import { addDays, addMonths, later, startOfMonth, type Day } from "../core/day.js";
 import { convert, needsBtuFactor } from "../core/quantity.js";
 import { nextScheduledRead } from "../metering/read-schedule.js";
 import { between, wholeBetween } from "./chance.js";
@@ -74,7 +74,7 @@ export const supplierRows = (start: Day) =>
 /** One for each month, for the utilities that bill heat. */
 export function btuFactorRows({ tariffs }: App, first: Day, last: Day) {
   const months: Day[] = [];
-  for (let day = `${yearAndMonth(first)}-01`; day <= last; day = addMonths(day, 1)) months.push(day);
+  for (let day = startOfMonth(first); day <= last; day = addMonths(day, 1)) months.push(day);
   return TERRITORIES.filter(({ utility }) =>
     needsBtuFactor("CCF", tariffs.filed(utility).billingUnit),
   ).flatMap(({ utility }) =>

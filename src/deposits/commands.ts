@@ -1,5 +1,5 @@
 // What staff and customers may do with a deposit.
-import { parseText } from "../accounts/values.js";
+import { parseReason } from "../accounts/values.js";
 import type { Session } from "../app/access.js";
 import { batchOf, type Batch } from "../app/batch.js";
 import { accountCommand, type AccountRow } from "../app/command.js";
@@ -14,7 +14,6 @@ import { requireDeposit } from "./require.js";
 import { refundFinalCredit, returnDeposit } from "./return.js";
 
 const MAX_INSTALMENTS = 12;
-const MAX_REASON_LENGTH = 500;
 
 interface Request {
   readonly accountNumber: string;
@@ -56,7 +55,7 @@ export const askForDeposit = (session: Session, input: RequireInput): Promise<An
       throw new Refusal("DEPOSIT_NOT_ALLOWED", `No deposit may be asked. ${findings}`, "accountNumber");
     if (input.reason == null && found.finding !== "POOR_RECORD")
       throw badInput("reason", "is needed, because the customer's record gives none.");
-    const reason = input.reason == null ? findings : parseText("reason", input.reason, MAX_REASON_LENGTH);
+    const reason = input.reason == null ? findings : parseReason(input.reason);
 
     if (months && found.quote)
       throw badInput("months", "must be left out, because the premises has a priced year.");
@@ -98,7 +97,7 @@ export const endDeposit = (
   relieve: (batch: Batch) => Promise<void>,
 ): Promise<Answer> =>
   depositCommand(session, action, input, async (batch, account) => {
-    const reason = parseText("reason", input.reason, MAX_REASON_LENGTH);
+    const reason = parseReason(input.reason);
     const deposit = await openDeposit(batch.tx, account.id);
     if (!deposit) throw noDeposit();
     const answer = await returnDeposit(batch, deposit, {

@@ -11,10 +11,10 @@ import { toRow } from "../db/rows.js";
 import { rebuildPeriods } from "../metering/periods.js";
 import { entryOf, meterCommand, type ReadInput } from "../metering/read-commands.js";
 import { billedTimeOf, checkAgainstMeter } from "../metering/read-entry.js";
+import { storeReads } from "../metering/store-reads.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import { followReads } from "./follow-reads.js";
 import { billedAfterToday, loadMetered } from "./load-metered.js";
-import { storeReads } from "./store-reads.js";
 
 interface Explained {
   readonly reason: string;

@@ -9,10 +9,10 @@ import { inServiceOn } from "../metering/meter-history.js";
 import { rebuildPeriods } from "../metering/periods.js";
 import { nextScheduledRead, SHORTEST_PERIOD_DAYS } from "../metering/read-schedule.js";
 import { turned } from "../metering/register.js";
+import { storeReads, type MeterReading } from "../metering/store-reads.js";
 import { sendAccessNotices } from "./access-notices.js";
 import { billedAfterToday, isServed, loadFactsFor, loadMetered, type Metered } from "./load-metered.js";
 import { GRACE_DAYS, overdueReads } from "./overdue-reads.js";
-import { storeReads, type MeterReading } from "./store-reads.js";
 import { shareOf, usageModel } from "./usage-model.js";
 
 /** The scheduled reads that are overdue, leaving out any that would make a very short period. */

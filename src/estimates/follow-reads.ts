@@ -7,11 +7,11 @@ import { insertAll } from "../db/bulk.js";
 import { Prisma } from "../generated/prisma/client.js";
 import { measureAgain } from "../metering/measure-again.js";
 import { rebuildPeriods } from "../metering/periods.js";
+import { storeReads, type MeterReading } from "../metering/store-reads.js";
 import { markIfOff } from "../metering/time-off.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import { loadFactsFor, type Metered } from "./load-metered.js";
 import { reEstimate } from "./re-estimate.js";
-import { storeReads, type MeterReading } from "./store-reads.js";
 
 export const ESTIMATE_CORRECTED = "A reading of the meter has corrected our estimate.";
 

@@ -5,9 +5,9 @@ import { Decimal, sum, ZERO } from "../core/decimal.js";
 import { must } from "../core/refusal.js";
 import type { MeterHistory } from "../metering/meter-history.js";
 import { isEstimate, shortestTurn, turned } from "../metering/register.js";
+import type { MeterReading } from "../metering/store-reads.js";
 import type { Reading } from "../metering/usage-period.js";
 import type { Metered } from "./load-metered.js";
-import type { MeterReading } from "./store-reads.js";
 import { usageModel, type UsageModel } from "./usage-model.js";
 
 /** Estimates in a row, with the read before them, and the real read after them if it has come. */

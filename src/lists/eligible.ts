@@ -3,7 +3,7 @@ import { addMonths } from "../core/day.js";
 import { must } from "../core/refusal.js";
 import { Prisma } from "../generated/prisma/client.js";
 import { balanceSql } from "../ledger/balances.js";
-import { PAST_USAGE } from "../metering/imported-periods.js";
+import { IS_SOUND, PAST_USAGE } from "../metering/imported-periods.js";
 import type { OnSupplier } from "../supply/supplier.js";
 import type { ListFilter } from "./filter.js";
 
@@ -39,7 +39,7 @@ function eligibleSql({ tariff, today }: OnSupplier, filter: ListFilter): Prisma.
           AND "startsOn" <= ${day} AND ("endedOn" IS NULL OR "endedOn" > ${day}))
       AND (size.under IS NULL OR size.under > (
         SELECT coalesce(sum(ccf), 0) FROM ${PAST_USAGE} p
-        WHERE "accountId" = a.id AND (problem IS NULL OR status = 'BILLED')
+        WHERE "accountId" = a.id AND ${IS_SOUND}
           AND "currentReadOn" > ${addMonths(today, -12)}::date AND "currentReadOn" <= ${day}))
       AND (SELECT "pastDue" FROM (${balanceSql(sql`a.id`, day)}) owed) = 0`;
 }

@@ -11,7 +11,7 @@ export interface Span {
 /** Two systems can date one read a few days apart. More than this is the same gas counted twice. */
 const MAX_OVERLAP_DAYS = 7;
 
-export const daysShared = (a: Span, b: Span): number =>
+const daysShared = (a: Span, b: Span): number =>
   Math.max(
     0,
     daysBetween(later(a.previousReadOn, b.previousReadOn), earlier(a.currentReadOn, b.currentReadOn)),
@@ -58,3 +58,6 @@ export const PAST_USAGE = Prisma.sql`(
     CASE WHEN imported THEN coalesce(ccf, trim_scale(round(therms / ${NEAREST_FACTOR}, 3))) ELSE ccf END AS ccf,
     CASE WHEN imported THEN coalesce(therms, round(ccf * ${NEAREST_FACTOR}, 3)) END AS therms
   FROM "UsagePeriod" stored)`;
+
+/** A condition on a period `p`: its usage is free of doubt, or was billed in spite of it. */
+export const IS_SOUND = Prisma.sql`(p.problem IS NULL OR p.status = 'BILLED')`;

@@ -23,6 +23,7 @@ import {
 } from "./read-entry.js";
 import { scheduledRead } from "./read-schedule.js";
 import { isEstimate } from "./register.js";
+import type { MeterReading } from "./store-reads.js";
 import type { Reading } from "./usage-period.js";
 
 /** A premises as it stands: all its occupants, their billed time, and its meters. */
@@ -38,8 +39,8 @@ export interface ReadPlan<Entry> {
   readonly newMeters: { readonly entry: Entry; readonly meter: MeterRow }[];
   /** Those whose day of setting or removal is now known. */
   readonly redated: MeterRow[];
-  readonly added: (Reading & { readonly meterId: string })[];
-  readonly changed: (Reading & { readonly meterId: string })[];
+  readonly added: MeterReading[];
+  readonly changed: MeterReading[];
 }
 
 interface Draft {

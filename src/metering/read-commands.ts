@@ -14,11 +14,10 @@ import {
   billedTimeOf,
   CAPACITY_RANGE,
   DIALS_RANGE,
-  MAX_READING,
   MULTIPLIER_RANGE,
   noSuchMeter,
   onlyMeter,
-  READING_PLACES,
+  parseReading,
   type ReadEntry,
 } from "./read-entry.js";
 import { lockSites, meterInUse, recordReads } from "./record-reads.js";
@@ -71,13 +70,6 @@ export async function meterCommand<T>(
     if (!meter) throw noSuchMeter("is not a meter of this account.");
     return work({ tx, account, site, meter });
   });
-}
-
-function parseReading(field: string, text: string): string {
-  const reading = parseDecimal(field, text, 0, MAX_READING);
-  if (reading.decimalPlaces() > READING_PLACES)
-    throw badInput(field, `must have at most ${READING_PLACES} decimals.`);
-  return reading.toFixed();
 }
 
 /** `fields` gives the input's own names for an entry's fields, where they differ. */

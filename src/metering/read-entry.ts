@@ -1,6 +1,6 @@
 // A read as a file or a member of staff states it, and the rules that hold for each one alone.
 import type { Day } from "../core/day.js";
-import { Decimal } from "../core/decimal.js";
+import { Decimal, parseDecimal } from "../core/decimal.js";
 import { badInput, quoted, Refusal } from "../core/refusal.js";
 import type { ReadType } from "../generated/prisma/client.js";
 import { inServiceOn, servesBetween, type BilledTime, type MeterRow } from "./meter-history.js";
@@ -77,4 +77,11 @@ export function checkAgainstMeter(entry: ReadEntry, meter: MeterRow): void {
   }
   if (new Decimal(entry.reading).gte(10 ** meter.dials))
     throw badInput("reading", `does not fit the ${meter.dials} dials of ${name}.`);
+}
+
+export function parseReading(field: string, text: string): string {
+  const reading = parseDecimal(field, text, 0, MAX_READING);
+  if (reading.decimalPlaces() > READING_PLACES)
+    throw badInput(field, `must have at most ${READING_PLACES} decimals.`);
+  return reading.toFixed();
 }

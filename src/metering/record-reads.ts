@@ -14,6 +14,7 @@ import { loadBilledTime, rebuildPeriods } from "./periods.js";
 import { planReads, type ReadPlan, type Site } from "./plan-reads.js";
 import type { ReadEntry } from "./read-entry.js";
 import { isEstimate } from "./register.js";
+import { storeReads } from "./store-reads.js";
 import type { Reading } from "./usage-period.js";
 
 /** Each premises by id, with all its occupants locked: a boundary read belongs to two of them. */
@@ -141,11 +142,9 @@ export async function recordReads<Entry extends ReadEntry>(
     meters,
     Prisma.sql`(id) DO UPDATE SET "installedOn" = EXCLUDED."installedOn", "removedOn" = EXCLUDED."removedOn"`,
   );
-  await insertAll(
+  await storeReads(
     tx,
-    "MeterRead",
     sound().flatMap(({ added, changed }) => [...added, ...changed]),
-    Prisma.sql`("meterId", "readOn") DO UPDATE SET reading = EXCLUDED.reading, type = EXCLUDED.type`,
   );
   const touched = [...plans].filter(
     ([, { refused, added, changed, redated }]) =>

@@ -1,16 +1,17 @@
 // What staff change by judgement. Each needs a reason, which the customer sees.
+import { parseReason } from "../accounts/values.js";
 import type { Session } from "../app/access.js";
 import { batchOf } from "../app/batch.js";
 import { accountCommand, type OnAccount } from "../app/command.js";
 import { relieve } from "../collections/relieve.js";
 import { Decimal } from "../core/decimal.js";
-import { dollars, type Money } from "../core/money.js";
+import { dollars, parseAmount, type Money } from "../core/money.js";
 import { must, notFound, Refusal } from "../core/refusal.js";
 import { isId } from "../db/bulk.js";
 import { loadCharges, postCharges, reduceCharges, type StandingCharge } from "../ledger/charges.js";
 import { dueDateOf } from "../tariff/lookup.js";
 import { lineOf, quoteOf } from "../tariff/quote.js";
-import { optionalAmount, parseAmount, parseReason, type Keyed } from "./input.js";
+import { optionalAmount, type Keyed } from "./input.js";
 
 async function loadCharge({ tx, account, today }: OnAccount, chargeId: string): Promise<StandingCharge> {
   const charges = await loadCharges(tx, [account.id]);

@@ -1,15 +1,15 @@
 // What staff do with money that moves outside the API.
-import { ifGiven, parseText } from "../accounts/values.js";
+import { ifGiven, parseReason, parseText } from "../accounts/values.js";
 import type { Session } from "../app/access.js";
 import { batchOf } from "../app/batch.js";
 import { accountCommand } from "../app/command.js";
 import type { Day } from "../core/day.js";
-import { dollars, money, parseMoney, type Money } from "../core/money.js";
+import { dollars, money, parseAmount, parseMoney, type Money } from "../core/money.js";
 import { notFound, quoted, Refusal } from "../core/refusal.js";
 import { isId } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
 import type { PaymentMethod } from "../generated/prisma/client.js";
-import { optionalAmount, parseAmount, parseReason, type Keyed } from "./input.js";
+import { optionalAmount, type Keyed } from "./input.js";
 import { loadPayment, type PaymentRow } from "./payment.js";
 import { receivePayment } from "./receive.js";
 import { postRefund } from "./refund.js";

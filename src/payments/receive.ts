@@ -1,7 +1,7 @@
 import type { Batch } from "../app/batch.js";
 import type { AccountRow } from "../app/command.js";
 import { relieve } from "../collections/relieve.js";
-import { money, parseMoney } from "../core/money.js";
+import { parseAmount } from "../core/money.js";
 import { badInput, must } from "../core/refusal.js";
 import { postPayments, type NewPayment } from "../ledger/payments.js";
 import type { PaymentRow } from "./payment.js";
@@ -14,7 +14,7 @@ export async function receivePayment(
 ): Promise<PaymentRow> {
   if (receivedOn > batch.today)
     throw badInput("receivedOn", `must not be after the business date, ${batch.today}.`);
-  const payment = { accountId: account.id, amount: money(parseMoney("amount", amount, "0.01")), receivedOn };
+  const payment = { accountId: account.id, amount: parseAmount(amount), receivedOn };
   const [posted] = await postPayments(batch.tx, [{ ...payment, method, reference }]);
   await relieve({ ...batch, accounts: [account] });
   return { ...payment, id: must(posted).id, method: method ?? null, reference: reference ?? null };

@@ -7,10 +7,9 @@ import { command, findAccount, type OnAccount } from "../app/command.js";
 import type { FieldOrderRow } from "../collections/field-orders.js";
 import { endOrder, orderNotFound } from "../collections/order-commands.js";
 import { completeDisconnection, completeReconnection } from "../collections/visits.js";
-import { parseDecimal } from "../core/decimal.js";
-import { badInput, must, quoted, Refusal } from "../core/refusal.js";
+import { must, quoted, Refusal } from "../core/refusal.js";
 import { inServiceOn, loadMeters } from "../metering/meter-history.js";
-import { MAX_READING, READING_PLACES } from "../metering/read-entry.js";
+import { parseReading } from "../metering/read-entry.js";
 import { recordReads } from "../metering/record-reads.js";
 import { completeStart, completeStop } from "./orders.js";
 
@@ -41,15 +40,12 @@ async function recordVisitReads(
       const message = `${at}.meterSerial must name a meter in service here: ${serials.map(quoted).join(", ") || "there is none"}.`;
       throw new Refusal("METER_NOT_FOUND", message, `${at}.meterSerial`);
     }
-    const reading = parseDecimal(`${at}.reading`, read.reading, 0, MAX_READING);
-    if (reading.decimalPlaces() > READING_PLACES)
-      throw badInput(`${at}.reading`, `must have at most ${READING_PLACES} decimals.`);
     return {
       at,
       accountId: account.id,
       meterSerial,
       readOn: today,
-      reading: reading.toFixed(),
+      reading: parseReading(`${at}.reading`, read.reading),
       readType: "ACTUAL" as const,
     };
   });

@@ -4,7 +4,7 @@ import { Decimal, sum } from "../core/decimal.js";
 import { groupBy, indexBy } from "../core/lists.js";
 import { convert } from "../core/quantity.js";
 import type { Db } from "../db/database.js";
-import { PAST_USAGE } from "../metering/imported-periods.js";
+import { IS_SOUND, PAST_USAGE } from "../metering/imported-periods.js";
 import { loadBtuFactors } from "../metering/btu-factors.js";
 import type { ApplicabilityFacts } from "../tariff/applicability.js";
 import type { Tariff } from "../tariff/model.js";
@@ -37,7 +37,7 @@ export async function loadPremisesFacts(
         max(p."currentReadOn") OVER (PARTITION BY a."premisesId") AS latest
       FROM "Account" a JOIN ${PAST_USAGE} p ON p."accountId" = a.id
       WHERE a."premisesId" = ANY(${premisesIds}::uuid[]) AND p."currentReadOn" <= ${today}::date
-        AND p.ccf IS NOT NULL AND (p.problem IS NULL OR p.status = 'BILLED')) used
+        AND p.ccf IS NOT NULL AND ${IS_SOUND}) used
     WHERE "currentReadOn" > latest - ${TWELVE_READS_DAYS}::int`;
   const meters = await db.sql<{ premisesId: string; cfh: number | null }>`
     SELECT "premisesId", max("capacityCfh") AS cfh FROM "Meter"

@@ -1,9 +1,9 @@
 // Money that staff record on a supplier's ledger.
-import { ifGiven, parseText } from "../accounts/values.js";
+import { ifGiven, parseReason, parseText } from "../accounts/values.js";
 import type { Session } from "../app/access.js";
 import { parseDay, type Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
-import { dollars, money, parseMoney, type Money } from "../core/money.js";
+import { dollars, money, parseAmount, type Money } from "../core/money.js";
 import { badInput, must, notFound, Refusal } from "../core/refusal.js";
 import { chargeSupplier, postToSuppliers, type SupplierPosting } from "../supply/ledger.js";
 import { supplierCommand, type OnSupplier } from "../supply/supplier.js";
@@ -16,8 +16,6 @@ interface Request {
   readonly idempotencyKey: string;
 }
 
-const parseAmount = (text: string): Money => money(parseMoney("amount", text, "0.01"));
-const parseReason = (text: string): string => parseText("reason", text, 500);
 const parseReference = (text: string | null | undefined) =>
   ifGiven(text, (given) => parseText("reference", given)) ?? undefined;
 

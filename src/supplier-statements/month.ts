@@ -1,6 +1,6 @@
 // What one month adds to a supplier's ledger. Gas and usage are running totals less what earlier statements took,
 // so a bill that commits late, or is cancelled later, is counted exactly once.
-import { addDays, addMonths, later, yearAndMonth, type Day } from "../core/day.js";
+import { endOfMonth, later, yearAndMonth, type Day } from "../core/day.js";
 import { Decimal, sum } from "../core/decimal.js";
 import { dollars, money, type Money } from "../core/money.js";
 import { unitLabel } from "../core/quantity.js";
@@ -103,7 +103,7 @@ export async function postMonth(
   before: RunningTotals = { gas: "0.00", usage: {} },
 ) {
   const { id: reference, monthOn: first } = statement;
-  const month = { first, last: addDays(addMonths(first, 1), -1), reference };
+  const month = { first, last: endOfMonth(first), reference };
 
   const totals = await countProgrammes(on, month);
   const counts = totals.map((total) => ({

@@ -1,7 +1,7 @@
 // What an account's own last twelve months would have cost on a supplier's plan, and on the utility's gas.
 import type { AccountRow } from "../app/command.js";
 import { Held } from "../billing/held.js";
-import { loadAccountFacts, loadUtilityFacts } from "../billing/load-facts.js";
+import { loadFactsOn, loadUtilityFacts } from "../billing/load-facts.js";
 import { periodInput, type AccountFacts, type UtilityFacts } from "../billing/period-input.js";
 import { addMonths, yearAndMonth, type Day } from "../core/day.js";
 import { sum } from "../core/decimal.js";
@@ -9,7 +9,7 @@ import { groupBy, unique } from "../core/lists.js";
 import { money, type Money } from "../core/money.js";
 import { must, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
-import { PAST_USAGE } from "../metering/imported-periods.js";
+import { IS_SOUND, PAST_USAGE } from "../metering/imported-periods.js";
 import type { PeriodRow } from "../metering/usage-period.js";
 import type { BillInput } from "../tariff/bill-input.js";
 import type { Tariff } from "../tariff/model.js";
@@ -86,14 +86,8 @@ async function loadTwoYearsOfFacts(
   accounts: readonly AccountRow[],
   today: Day,
 ): Promise<AccountFacts[]> {
-  const upTo = (day: Day) =>
-    loadAccountFacts(
-      db,
-      accounts,
-      accounts.map(() => day),
-    );
   const yearAgo = addMonths(today, -MONTHS);
-  const [older, recent] = [await upTo(yearAgo), await upTo(today)];
+  const [older, recent] = [await loadFactsOn(db, accounts, yearAgo), await loadFactsOn(db, accounts, today)];
   return recent.map((facts, index) => ({
     ...facts,
     history: [
@@ -114,7 +108,7 @@ export async function loadPastYears(
     SELECT * FROM ${PAST_USAGE} p
     WHERE "accountId" = ANY(${accounts.map(({ id }) => id)}::uuid[])
       AND "currentReadOn" > ${addMonths(today, -MONTHS)}::date AND "currentReadOn" <= ${today}::date
-      AND ccf IS NOT NULL AND status <> 'OFF' AND (problem IS NULL OR status = 'BILLED')
+      AND ccf IS NOT NULL AND status <> 'OFF' AND ${IS_SOUND}
     ORDER BY "currentReadOn"`;
   const periodsOf = groupBy(periods, ({ accountId }) => accountId);
   const utility = await loadUtilityFacts(db, tariff, periods, today);

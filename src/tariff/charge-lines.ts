@@ -38,7 +38,7 @@ interface Term {
 /** A quantity for people: exact, unless it has more than four decimals. */
 export const shown = (quantity: Decimal): string => quantity.toDecimalPlaces(4).toString();
 
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function monthlyTerm({ period }: Pricing, price: Figure, count: number, noun: string): Term {
   const days = period.scaledDays;

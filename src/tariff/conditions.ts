@@ -4,7 +4,7 @@ import { badInput } from "../core/refusal.js";
 import { unknownChoice } from "./lookup.js";
 import { CUSTOMER_CLASSES, type Condition, type CustomerClass, type Tariff } from "./model.js";
 
-export const MAX_METER_CFH = 100_000_000;
+const MAX_METER_CFH = 100_000_000;
 
 /** What a tariff's conditions can ask about. */
 export interface Circumstances {

@@ -1,4 +1,5 @@
 import { beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { periodsOf } from "../accounts/support.js";
 import { accountRow, readRows } from "../support/fixtures.js";
 import {
   accepted,
@@ -7,7 +8,6 @@ import {
   household,
   MONDAY,
   ordersOf,
-  periodsOf,
   serviceWorld,
   vacancy,
   visit,

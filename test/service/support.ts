@@ -19,7 +19,7 @@ export const household = (world, number, row = {}) =>
 export const vacancy = (world, number, row = {}) =>
   household(world, number, { service_ends_on: MONDAY, ...row });
 
-export const REQUEST = "serviceRequest { id kind status startingAccount { number status serviceStartsOn } }";
+const REQUEST = "serviceRequest { id kind status startingAccount { number status serviceStartsOn } }";
 
 export const at = (number, postalCode = "47150") => ({ meterSerial: `M${number}`, postalCode });
 
@@ -40,11 +40,4 @@ export async function visit(world, number, day, reading) {
   const orderId = (await ordersOf(world, number)).at(-1).id;
   const input = { orderId, reads: [{ reading: String(reading) }], idempotencyKey: randomUUID() };
   return codeOf(await world.staff.mutate("completeFieldOrder", input));
-}
-
-export async function periodsOf(world, number) {
-  const periods = await world.app.db.sql`
-    SELECT p.* FROM "UsagePeriod" p JOIN "Account" a ON a.id = p."accountId"
-    WHERE a.number = ${number} ORDER BY "currentReadOn"`;
-  return periods.map(({ previousReadOn, currentReadOn, ccf }) => `${previousReadOn} ${currentReadOn} ${ccf}`);
 }

@@ -1,8 +1,9 @@
 // Lays one row of an accounts file over the records, adding what is new and refusing what rewrites history.
 import { badInput, must, quoted, Refusal } from "../../core/refusal.js";
 import { newId } from "../../db/bulk.js";
+import type { MeterRow } from "../../metering/meter-history.js";
 import { dueDateOf } from "../../tariff/lookup.js";
-import { checkInOrder, checkNotBilledAfter, type MeterRow, type PremisesRow } from "../occupancy.js";
+import { checkInOrder, checkNotBilledAfter, type PremisesRow } from "../occupancy.js";
 import { checkDialsHold, checkFixtures, checkZone } from "../terms.js";
 import { isSameAddress, mailingAddressOf, mailingColumns } from "../values.js";
 import { meterKey, type AccountDraft, type Batch, type CustomerDraft } from "./batch.js";

@@ -1,8 +1,9 @@
-import type { CustomerRow, MeterRow, PremisesRow } from "../../accounts/occupancy.js";
+import type { CustomerRow, PremisesRow } from "../../accounts/occupancy.js";
 import { accountScope } from "../../app/access.js";
 import type { AccountRow } from "../../app/command.js";
 import { toRow, type Row } from "../../db/rows.js";
 import type { ContractPrice } from "../../generated/prisma/client.js";
+import type { MeterRow } from "../../metering/meter-history.js";
 import { loadRates } from "../../pricing/account-rates.js";
 import { batched, batchedBy, batchedByAccount, batchedById } from "../server/context.js";
 

@@ -1,6 +1,7 @@
-import type { CustomerRow, MeterRow, PremisesRow } from "../../accounts/occupancy.js";
+import type { CustomerRow, PremisesRow } from "../../accounts/occupancy.js";
 import type { Actor } from "../../app/access.js";
 import type { AccountRow } from "../../app/command.js";
+import type { MeterRow } from "../../metering/meter-history.js";
 
 export type ViewerParent = Actor;
 export type StaffMemberParent = Extract<Actor, { role: "staff" }>;

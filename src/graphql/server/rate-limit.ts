@@ -1,7 +1,7 @@
 // Requests a minute for each client. Servers count in memory, and add their counts together once a second.
 import { createHash } from "node:crypto";
 import type { App } from "../../app/app.js";
-import { forgetExpired } from "../../auth/throttle.js";
+import { ADD_TO_WINDOW, forgetExpired } from "../../auth/throttle.js";
 
 const WINDOW_MS = 60_000;
 const SHARE_EVERY_MS = 1000;
@@ -40,9 +40,7 @@ export function startRateLimiter({ db, settings }: App, onFault: (fault: unknown
       INSERT INTO "RateLimit" AS old (key, attempts, "resetsAt")
       SELECT key, attempts, now() + interval '1 minute'
       FROM unnest(${[...due.keys()]}::text[], ${counts}::int[]) AS counted (key, attempts) ORDER BY key
-      ON CONFLICT (key) DO UPDATE SET
-        attempts = excluded.attempts + CASE WHEN old."resetsAt" > now() THEN old.attempts ELSE 0 END,
-        "resetsAt" = CASE WHEN old."resetsAt" > now() THEN old."resetsAt" ELSE excluded."resetsAt" END
+      ${ADD_TO_WINDOW}
       RETURNING key, attempts, (extract(epoch FROM "resetsAt" - now()) * 1000)::int AS "left"`;
     for (const { key, attempts, left } of rows) {
       const tally = due.get(key);

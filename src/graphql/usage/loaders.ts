@@ -1,12 +1,11 @@
 import type { AccountRow } from "../../app/command.js";
 import {
   addMonths,
-  dayInMonth,
   daysBetween,
   earlier,
+  endOfMonth,
   later,
-  monthOf,
-  yearOf,
+  startOfMonth,
   type Day,
 } from "../../core/day.js";
 import { unique } from "../../core/lists.js";
@@ -72,8 +71,12 @@ export async function periodOf(
 /** Of several in that billing month, the one that ends nearest the same day. */
 export async function yearBefore(context: Context, { account, currentReadOn }: UsagePeriodParent) {
   const day = addMonths(currentReadOn, -12);
-  const inMonth = (date: number) => dayInMonth(yearOf(day), monthOf(day), date);
-  const periods = await periodsOf(context, { account, from: inMonth(1), through: inMonth(31), take: 31 });
+  const periods = await periodsOf(context, {
+    account,
+    from: startOfMonth(day),
+    through: endOfMonth(day),
+    take: 31,
+  });
   const distance = (period: UsagePeriodParent) => Math.abs(daysBetween(day, period.currentReadOn));
   return periods.toSorted((a, b) => distance(a) - distance(b))[0] ?? null;
 }

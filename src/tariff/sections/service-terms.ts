@@ -9,6 +9,4 @@ const notice = z.strictObject({
   assumed: v.text.optional(),
 });
 
-export type NoticePeriod = z.infer<typeof notice>;
-
 export const serviceTerms = plainSection(z.strictObject({ startNotice: notice, stopNotice: notice }));

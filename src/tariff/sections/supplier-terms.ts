@@ -12,8 +12,6 @@ const priceNotice = z.strictObject({
   byDay: v.count.refine((day) => day >= 5 && day <= 28, "expected a day of the month from 5 to 28"),
 });
 
-export type PriceNotice = z.infer<typeof priceNotice>;
-
 export const supplierTerms = defineSection({
   format: z.strictObject({
     applicationFee: fee.optional(),

@@ -1,7 +1,7 @@
 import { insertAll } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
 import { Prisma } from "../generated/prisma/client.js";
-import type { Reading } from "../metering/usage-period.js";
+import type { Reading } from "./usage-period.js";
 
 export type MeterReading = Reading & { readonly meterId: string };
 
