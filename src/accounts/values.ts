@@ -1,5 +1,6 @@
 // Names, contact details and addresses. Files and mutations both pass through these checks.
 import { badInput, quoted } from "../core/refusal.js";
+import { parseZipCode } from "../core/zip-code.js";
 
 export interface Address {
   readonly street: string;
@@ -82,9 +83,7 @@ export function parseAddress(field: FieldNames, given: Partial<Address>): Addres
   if (!STATES.has(state)) {
     throw badInput(field("state"), `must be a two-letter postal code, such as IN, not ${quoted(state)}.`);
   }
-  const zip = /^(\d{5})(?:[- ]?(\d{4}))?$/.exec(part("postalCode"));
-  if (!zip) throw badInput(field("postalCode"), "must be a ZIP code, such as 47150 or 47150-1234.");
-  return { street, city, state, postalCode: zip.slice(1).filter(Boolean).join("-") };
+  return { street, city, state, postalCode: parseZipCode(field("postalCode"), part("postalCode")) };
 }
 
 const addressKey = ({ street, city, state, postalCode }: Address) =>

@@ -2,7 +2,8 @@ import type { App } from "../app/app.js";
 import { audit } from "../app/command.js";
 import { Decimal } from "../core/decimal.js";
 import type { Money } from "../core/money.js";
-import { badInput, Refusal } from "../core/refusal.js";
+import { Refusal } from "../core/refusal.js";
+import { parseZipCode } from "../core/zip-code.js";
 import { requestCode } from "./email-codes.js";
 import { actorOf, createLogin, parseEmail } from "./logins.js";
 import { checkNewPassword, hashPassword } from "./passwords.js";
@@ -24,12 +25,6 @@ const failed = () =>
     "REGISTRATION_FAILED",
     "These details cannot be registered. Check them against your latest bill, or sign in if you have registered before.",
   );
-
-function parseZip(text: string): string {
-  const zip = /^(\d{5})([- ]?\d{4})?$/.exec(text.trim())?.[1];
-  if (!zip) throw badInput("postalCode", "must be a ZIP code, such as 47708 or 47708-1234.");
-  return zip;
-}
 
 async function provenAccount({ db, today }: App, proof: Proof) {
   const account = await db.prisma.account.findUnique({
@@ -54,7 +49,7 @@ export function register(
 ): Promise<Tokens> {
   const proof = {
     accountNumber: input.accountNumber.trim(),
-    postalCode: parseZip(input.postalCode),
+    postalCode: parseZipCode("postalCode", input.postalCode).slice(0, 5),
     lastBillTotal: input.lastBillTotal,
   };
   const email = parseEmail(input.email);

@@ -14,7 +14,7 @@ export interface ListFilter {
 
 function parseZip(field: string, text: string): string {
   if (/^\d{5}$/.test(text.trim())) return text.trim();
-  throw badInput(field, "must be a five-digit ZIP code, such as 45402.");
+  throw badInput(field, "must be five digits, such as 45402.");
 }
 
 /** Filters that differ only in order, case or repeats come out equal, and so name the same list. */

@@ -5,6 +5,7 @@ import { nameOf, requireStaffOf, type Session } from "../app/access.js";
 import { audit, command, findAccount, type AccountRow } from "../app/command.js";
 import { throttled, type Limit, type Visit } from "../auth/throttle.js";
 import { badInput, must, notFound } from "../core/refusal.js";
+import { parseZipCode } from "../core/zip-code.js";
 import type { Db } from "../db/database.js";
 import { orderStart, type StartTerms } from "./new-account.js";
 import { saveRequest, type RequestRow } from "./requests.js";
@@ -19,8 +20,7 @@ interface Place {
 const GUESSES: Limit = { name: "premises", failures: 10, minutes: 15 };
 
 function findPremisesId(caller: Session & Visit, utility: string, place: Place): Promise<string> {
-  const zip = /^(\d{5})([- ]?\d{4})?$/.exec(place.postalCode.trim())?.[1];
-  if (!zip) throw badInput("postalCode", "must be a ZIP code, such as 47150 or 47150-1234.");
+  const zip = parseZipCode("postalCode", place.postalCode).slice(0, 5);
   const find = async () => {
     const [found] = await caller.db.sql<{ id: string }>`
       SELECT p.id FROM "Meter" m JOIN "Premises" p ON p.id = m."premisesId"

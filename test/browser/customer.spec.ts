@@ -208,7 +208,7 @@ test("a customer asks to stop service, and cancels the request", async ({ page }
     await page.getByLabel(label, { exact: true }).fill(value);
   await confirm(page, "Stop service", "on Feb 21, 2025?");
   await expect(page.getByLabel("ZIP code")).toHaveAttribute("aria-invalid", "true");
-  await expect(page.getByRole("alert")).toContainText(/^ZIP code must be/);
+  await expect(page.getByRole("alert")).toContainText(/^ZIP code must be five or nine digits/);
   await inspect(page, "service");
   await page.getByLabel("ZIP code").fill("40202");
   await confirm(page, "Stop service", "on Feb 21, 2025?", "request to stop service is made");

@@ -58,7 +58,7 @@ test("staff correct the misread behind a held bill", async ({ page, request }) =
   const reading = String(Number(meters[0].reads.nodes[1].reading) + 100);
   await page.goto("/accounts/9000000042");
   await page.getByText("Correct the reading").click();
-  await page.getByLabel(/^Meter/).fill(reading);
+  await page.getByLabel("Reading of meter").fill(reading);
   await inspect(page, "staff-correct-read");
   await page.getByRole("button", { name: "Save the reading" }).click();
   await expect(card(page, "Timeline")).toContainText(`read ${reading} (actual)`);
@@ -74,7 +74,7 @@ test("staff record a visit, and the gas is off", async ({ page, request }) => {
   const record = order.getByRole("button", { name: "Record the visit" });
   await order.getByLabel("Reading of meter").fill("1234567");
   await record.click();
-  await expect(order.getByRole("alert")).toContainText("dials");
+  await expect(order.getByRole("alert")).toContainText(/^The reading does not fit the \d dials/);
   await inspect(page, "staff-field-orders");
 
   await order.getByRole("link").click();

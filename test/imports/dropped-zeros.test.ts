@@ -62,7 +62,7 @@ test("a short ZIP code is padded only where codes begin with a zero", async () =
       mailing_postal_code: "2134",
     }),
   ];
-  await expect(world.import("accounts", mailed("IN"))).rejects.toThrow("must be a ZIP code");
+  await expect(world.import("accounts", mailed("IN"))).rejects.toThrow("must be five or nine digits");
   await world.import("accounts", mailed("MA"));
   const account = await world.app.db.prisma.account.findUnique({ where: { number: "901" } });
   expect(account.mailingPostalCode).toBe("02134");

@@ -27,7 +27,7 @@ const Meters = ({ number, readOn }: Props) => (
           }}
         >
           <NumberField
-            label={`Meter ${serial} on ${date(readOn)}`}
+            label={`Reading of meter ${serial} on ${date(readOn)}`}
             name="reading"
             hint={`On record: ${reads.nodes.map((read) => `${read.reading} on ${date(read.readOn)}`).join("; ") || "nothing"}.`}
           />

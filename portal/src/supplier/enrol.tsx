@@ -1,6 +1,7 @@
 import { useQuery } from "@apollo/client/react";
 import { useState } from "react";
 import { mutate } from "../api/client";
+import { asSentence } from "../api/errors";
 import {
   EnrolCustomersDocument,
   EnrolPlansDocument,
@@ -41,9 +42,9 @@ const refusedLines = (results: readonly Result[]) =>
     )
     .join("\n");
 
-function reasonOf({ code, message }: RefusedFragment) {
-  if (code === "ACCOUNT_NOT_FOUND") return "No account has this number and ZIP code.";
-  return message.replace(/^consentReference/, "The line");
+function reasonOf(refusal: RefusedFragment) {
+  if (refusal.code === "ACCOUNT_NOT_FOUND") return "No account has this number and ZIP code.";
+  return asSentence({ ...refusal, message: refusal.message.replace(/^consentReference/, "The line") });
 }
 
 function explain({ enrollment, userErrors }: Result) {

@@ -1,6 +1,6 @@
 import { createContext, useState, type ReactNode, type SubmitEvent } from "react";
 import { refreshPage } from "../api/client";
-import { messageOf } from "../api/errors";
+import { asSentence, refusalOf } from "../api/errors";
 import type { RefusedFragment } from "../generated/operations";
 import { announce } from "./announce";
 import { useConfirmation } from "./confirmation";
@@ -43,16 +43,6 @@ export function enteredIn(form: HTMLFormElement): Omit<Entered, "idempotencyKey"
   return { all, text: (name) => (/password/i.test(name) ? typed(name) : typed(name).trim()) };
 }
 
-/** The API starts a message with its own name for the field, and a person knows the field by its label. */
-function byLabel(form: HTMLFormElement, refusal: RefusedFragment): RefusedFragment {
-  const { field, message } = refusal;
-  const name = field?.slice(1).join(".");
-  const control = form.elements.namedItem(field?.at(-1) ?? "");
-  const label = control instanceof HTMLInputElement && control.labels?.[0]?.textContent;
-  if (!name || !label || !message.startsWith(`${name} `)) return refusal;
-  return { ...refusal, message: label + message.slice(name.length) };
-}
-
 /** Sends a mutation, and shows its refusals beside the button. With no children it is just a button. */
 export function Form<Payload extends Answer>({
   submit,
@@ -67,12 +57,15 @@ export function Form<Payload extends Answer>({
   const [refusals, setRefusals] = useState<readonly RefusedFragment[]>([]);
   const { agrees, dialog } = useConfirmation();
 
+  const refuse = (form: HTMLFormElement, all: readonly RefusedFragment[]) =>
+    setRefusals(all.map((refusal) => ({ ...refusal, message: asSentence(refusal, form) })));
+
   async function send(form: HTMLFormElement) {
     const entered = { ...enteredIn(form), idempotencyKey };
     const question = typeof confirm === "function" ? await confirm(entered) : confirm;
     if (question !== undefined && !(await agrees(question))) return;
     const payload = await action(entered);
-    setRefusals(payload.userErrors.map((refusal) => byLabel(form, refusal)));
+    refuse(form, payload.userErrors);
     if (payload.userErrors.length > 0) return;
     setKey(newKey());
     if (done === undefined) return;
@@ -86,8 +79,9 @@ export function Form<Payload extends Answer>({
     if (busy) return;
     setBusy(true);
     setRefusals([]);
-    send(event.currentTarget)
-      .catch((error: unknown) => setRefusals([{ code: "FAILED", field: null, message: messageOf(error) }]))
+    const form = event.currentTarget;
+    send(form)
+      .catch((error: unknown) => refuse(form, [refusalOf(error)]))
       .finally(() => setBusy(false));
   }
 
