@@ -7,6 +7,7 @@ import { balancesOf } from "../ledger/balances.js";
 import { post } from "../ledger/post.js";
 import { notify } from "../notices/notify.js";
 import { dueDateOf } from "../tariff/lookup.js";
+import { checkCashOutCredit } from "./cash-out-credit.js";
 import { loadPayment } from "./payment.js";
 
 export interface Refund {
@@ -48,6 +49,7 @@ export async function postRefund(batch: Batch, account: AccountRow, refund: Refu
     const message = `Only ${dollars(money(most))} of ${source} is left to refund.`;
     throw new Refusal("REFUND_TOO_LARGE", message, "amount");
   }
+  if (!paymentId) await checkCashOutCredit(batch, account, most.minus(amount));
 
   const dueOn = dueDateOf(tariff, today);
   const owed = Decimal.max(

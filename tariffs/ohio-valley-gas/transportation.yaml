@@ -24,6 +24,7 @@ transportation:
       usage: daily
       nominations: { cite: *rates, by: "12:00", timeZone: America/New_York, dayBefore: business, monthByDay: 25 }
       tolerance: { cite: *rates, percent: 10, charge: daily-balancing, overrunCharge: overrun }
+      creditRefund: { cite: *rates, overBillingCycles: 2 }
       monthly:
         cite: *rates
         method: whole

@@ -1,7 +1,8 @@
 // Ohio Valley's Rate No. T45, worked from the filing. Quantities are in therms.
 // The utility retains 1%, so 1,000 at the city gate leaves 990.
+import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
-import { gasDesk, gasOf, linesOf } from "./support.js";
+import { codesOf, gasDesk, gasOf, linesOf } from "./support.js";
 
 const desk = await gasDesk("ohio-valley-gas", { startsOn: "2024-07-01", unit: "THERM" });
 await desk.customer("MILL", { rate_schedule: "T45" });
@@ -50,4 +51,29 @@ test("August: exactly 10% is inside the tolerance, and in the row for 6% to 10%"
   ]);
   expect(await desk.posted("MILL")).toEqual(["3407.10", "-1004.40"]);
   await desk.expectCleanBooks();
+});
+
+test("a cash-out credit is refunded only if it exceeds the next two cycles' billings", async () => {
+  const plant = await gasDesk("ohio-valley-gas", { startsOn: "2024-07-01", unit: "THERM" });
+  await plant.customer("PLANT", { rate_schedule: "T45" });
+  const act = (name, input) =>
+    plant.world.staff.mutate(name, { accountNumber: "PLANT", idempotencyKey: randomUUID(), ...input });
+  const refund = async (amount?) => codesOf(await act("refundCredit", { amount, reason: "Asked for" }));
+  await plant.read("2024-07-01", { PLANT: 0 });
+  // Nothing is used, so this bill and the next are each the facilities charge of 1,300.
+  await act("recordPayment", { amount: "2600.00", receivedOn: plant.world.today });
+  await plant.month("PLANT", "2024-07", { received: 1000, used: 0 });
+  await plant.prices("2024-07", PRICES);
+  await plant.read("2024-08-01", { PLANT: 0 });
+  // 30,690 therms x 60% x 0.40, less 31 days x 900 x 0.025
+  expect((await plant.settle("PLANT", "2024-07")).total).toBe("-6668.10");
+
+  // That leaves 2,600.01, which exceeds two bills. Then 2,600.00 does not.
+  expect(await refund("4068.09")).toEqual([]);
+  expect(await refund("0.01")).toEqual([]);
+  expect(await refund("0.01")).toEqual(["CREDIT_KEPT_FOR_BILLS"]);
+
+  // An overpayment is not a cash-out.
+  await act("recordPayment", { amount: "20.00", receivedOn: plant.world.today });
+  expect([await refund(), await refund("20.00")]).toEqual([["CREDIT_KEPT_FOR_BILLS"], []]);
 });

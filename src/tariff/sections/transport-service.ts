@@ -91,6 +91,7 @@ export const transportService = z.strictObject({
     })
     .optional(),
   closing: z.strictObject({ ...cited, price: v.id, months: v.count }).optional(),
+  creditRefund: z.strictObject({ ...cited, overBillingCycles: v.count }).optional(),
   trading: z
     .strictObject({
       ...cited,
