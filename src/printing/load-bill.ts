@@ -42,6 +42,8 @@ export interface PrintedBill {
   readonly meters: readonly MeterUsage[];
   readonly degreeDays: string | undefined;
   readonly budgetAmount: Money | undefined;
+  /** How to reach the period's supplier, and what its programme has every bill say. */
+  readonly supplyNotes: readonly string[];
   /** Oldest first, ending with the bill's own. */
   readonly months: readonly MonthOfUse[];
 }
@@ -81,6 +83,19 @@ async function degreeDaysOf(db: Db, tariff: Tariff, bill: BillRow, period?: Show
   return weather(zone, bill.previousReadOn, bill.currentReadOn).total;
 }
 
+async function supplyNotesOf(db: Db, tariff: Tariff, enrollmentId: string | null): Promise<string[]> {
+  if (!enrollmentId) return [];
+  const { supplier, pool } = await db.prisma.enrollment.findUniqueOrThrow({
+    where: { id: enrollmentId },
+    select: { supplier: true, pool: true },
+  });
+  const contact = [supplier.phone, supplier.website].filter(Boolean).join(" or ");
+  return [
+    ...(contact ? [`You can reach your supplier, ${supplier.name}, at ${contact}`] : []),
+    ...(tariff.choice?.programmes.find(({ id }) => id === pool.programme)?.billText ?? []),
+  ];
+}
+
 /** Null unless the actor may see it. */
 export async function loadBill(session: Session, id: string): Promise<PrintedBill | null> {
   const bill = await findBill(session, id);
@@ -88,7 +103,7 @@ export async function loadBill(session: Session, id: string): Promise<PrintedBil
   const { db } = session;
   const stored = await db.prisma.bill.findUniqueOrThrow({
     where: { id },
-    select: { input: true, account: true },
+    select: { input: true, account: true, enrollmentId: true },
   });
   const account = toRow(stored.account);
   const through = bill.currentReadOn;
@@ -122,6 +137,7 @@ export async function loadBill(session: Session, id: string): Promise<PrintedBil
     meters: bill.cancelledOn ? [] : (period?.meters ?? []),
     degreeDays: await degreeDaysOf(db, tariff, bill, period),
     budgetAmount: budgets.get(id),
+    supplyNotes: await supplyNotesOf(db, tariff, stored.enrollmentId),
     months: monthsOfUse(from, tariff.billingUnit, bill, periods),
   };
 }

@@ -120,7 +120,7 @@ const alertsOf = ({ bill, input }: PrintedBill): string[] =>
     dualBillNote(input.supply),
   ].filter((text) => typeof text === "string");
 
-function drawNotes(flow: Flow, { bill, summary, to }: PrintedBill): void {
+function drawNotes(flow: Flow, { bill, summary, supplyNotes, to }: PrintedBill): void {
   const late = bill.cancelledOn ? [] : summary.lateCharge.lines;
   const notes = [
     ...late.map(
@@ -128,6 +128,7 @@ function drawNotes(flow: Flow, { bill, summary, to }: PrintedBill): void {
         `If paid after the due date: ${description}, ${calculation} = ${moneyText(amount)} (${citation}).`,
     ),
     ...bill.warnings,
+    ...supplyNotes,
     ...(to.portalUrl ? [`See your account at ${to.portalUrl}`] : []),
   ];
   if (notes.length > 0) flow.heading("Notes");

@@ -6,6 +6,14 @@ choice:
       name: Pooling Service (Residential and General)
       cite: Rate 385, Sheet Nos. 21 and 52
       consolidatedBilling: true
+      # Sheet No. 52, page 5, paragraph 4. It also requires details that the filing does not print. Add them before going
+      # live: the utility's emergency number, the Commission's telephone and TDD/TTY numbers, the OCC's telephone number,
+      # and the websites and business hours of both.
+      billText:
+        - >-
+          You may contact the Public Utilities Commission of Ohio (PUCO) with any inquiry or problem about your utility.
+          Non-mercantile customers may also contact the PUCO about their current or potential supplier.
+        - Residential customers may contact the Office of the Ohio Consumers' Counsel (OCC) about either.
       takes:
         - { from: 310, to: 315 }
         - { from: 320, to: 325, annualUsageUnder: 150000 }

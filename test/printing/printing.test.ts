@@ -42,7 +42,14 @@ await world.import("reads", [opening, { ...closing, read_type: "ESTIMATED" }]);
 const idOf = async (number) => (await db.prisma.account.findFirstOrThrow({ where: { number } })).id;
 const startsOn = new Date("2024-11-01");
 const { id: supplierId } = await db.prisma.supplier.create({
-  data: { code: "ACME", name: "Acme Gas", utility: "vectren-ohio", billing: "DUAL" },
+  data: {
+    code: "ACME",
+    name: "Acme Gas",
+    utility: "vectren-ohio",
+    billing: "DUAL",
+    phone: "555-0142",
+    website: "https://acme.example",
+  },
 });
 const pool = await db.prisma.pool.create({
   data: { supplierId, programme: "385", code: "P", openedOn: startsOn },
@@ -156,6 +163,13 @@ test("a credit balance says not to pay", async () => {
 test("an estimate and a supplier that bills its own gas are both stated", async () => {
   expect(await textOf("DUAL")).toContain("Acme Gas, which bills you separately");
   expect(await textOf("GUESS")).toMatch(/ESTIMATED BILL.*100 on Dec 1, 2024, estimated/);
+});
+
+test("Sheet No. 52: a pool customer's bill says how to reach the supplier, and whom else to ask", async () => {
+  const text = await textOf("DUAL");
+  expect(text).toContain("You can reach your supplier, Acme Gas, at 555-0142 or https://acme.example");
+  expect(text).toMatch(/Public Utilities Commission of Ohio.*Residential customers may contact .*\(OCC\)/);
+  expect(await textOf("PAID")).not.toMatch(/Acme|OCC/);
 });
 
 test("a cancelled bill says so, and keeps the usage that it charged for", async () => {

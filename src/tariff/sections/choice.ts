@@ -30,6 +30,8 @@ const programme = z.strictObject({
   /** A period that a supplier served is billed with this trait. */
   trait: v.id.optional(),
   consolidatedBilling: v.flag.default(false),
+  /** Paragraphs that are printed on each bill for a period that a supplier served. */
+  billText: z.array(v.text).default([]),
   takes: z.array(take).min(1),
   rescissionBusinessDays: v.count.optional(),
   /** A change waits for the first month whose first day is this far away. */
