@@ -75,25 +75,24 @@ export const protectionLetter = (to: To, { kind, startsOn, endsOn }: ProtectionR
     "Your bills still fall due in that time. Please ask us about a payment plan if you need one.",
   );
 
-export const disconnectionOrderedLetter = (
-  to: To,
-  { reason, scheduledOn, afterHours }: FieldOrderRow,
-): NewNotice =>
-  reason === "VIOLATION"
-    ? letter(
-        to,
-        "SHUT_OFF",
-        `Your gas may be shut off from ${scheduledOn}`,
-        `Your gas may be shut off on or after ${scheduledOn} because of a breach of our rules of service. Please contact us to put it right.`,
-      )
-    : letter(
-        to,
-        "SERVICE",
-        `We will turn your gas off on ${scheduledOn}`,
-        `As you asked, we will turn your gas off on or soon after ${scheduledOn}. Your account stays open.`,
-        afterHours && "A visit outside business hours can carry a charge.",
-        "Turning it back on can cost a reconnection charge, and the monthly charges for the time that it was off.",
-      );
+export const violationLetter = (to: To, scheduledOn: Day, breach?: string, cite?: string): NewNotice =>
+  letter(
+    to,
+    "SHUT_OFF",
+    `Your gas may be shut off from ${scheduledOn}`,
+    `Your gas may be shut off on or after ${scheduledOn} because of a breach of our rules of service${cite ? ` (${cite})` : ""}. Please contact us to put it right.`,
+    breach && `The breach: ${breach}`,
+  );
+
+export const disconnectionOrderedLetter = (to: To, { scheduledOn, afterHours }: FieldOrderRow): NewNotice =>
+  letter(
+    to,
+    "SERVICE",
+    `We will turn your gas off on ${scheduledOn}`,
+    `As you asked, we will turn your gas off on or soon after ${scheduledOn}. Your account stays open.`,
+    afterHours && "A visit outside business hours can carry a charge.",
+    "Turning it back on can cost a reconnection charge, and the monthly charges for the time that it was off.",
+  );
 
 export const visitCancelledLetter = (to: To, { kind, scheduledOn }: FieldOrderRow): NewNotice =>
   letter(

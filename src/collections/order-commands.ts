@@ -15,7 +15,12 @@ import { notify } from "../notices/notify.js";
 import { endCases } from "./cases.js";
 import { arrearsIn } from "./delinquency.js";
 import { raiseOrder, type FieldOrderRow } from "./field-orders.js";
-import { disconnectionOrderedLetter, noticeEndedLetter, visitCancelledLetter } from "./letters.js";
+import {
+  disconnectionOrderedLetter,
+  noticeEndedLetter,
+  violationLetter,
+  visitCancelledLetter,
+} from "./letters.js";
 import { notActive } from "./reconnect.js";
 import { visitDay } from "./reconnection-cost.js";
 import { loadStanding, openOrder } from "./standing.js";
@@ -26,6 +31,7 @@ interface DisconnectionInput {
   readonly afterHours?: boolean | null;
   readonly reason?: DisconnectionReason | null;
   readonly note?: string | null;
+  readonly withoutNotice?: boolean | null;
 }
 
 export const requestDisconnection = (session: Session, input: DisconnectionInput): Promise<FieldOrderRow> =>
@@ -41,9 +47,18 @@ export const requestDisconnection = (session: Session, input: DisconnectionInput
       if (reason === "VIOLATION" && input.note == null)
         throw badInput("note", "must say what the violation is.");
       const note = input.note == null ? undefined : parseText("note", input.note, 500);
-      const [first, last] = [byStaff ? today : addBusinessDays(today, 1), addMonths(today, 12)];
+      if (input.withoutNotice && reason !== "VIOLATION")
+        throw badInput("withoutNotice", "is only for a VIOLATION.");
+      const noticed = reason === "VIOLATION" && !input.withoutNotice;
+      const period = noticed
+        ? session.tariffs.filed(account.utility).serviceTerms?.violationNotice
+        : undefined;
+      const soonest = byStaff ? today : addBusinessDays(today, 1);
+      // As with a notice for nonpayment, the customer has its full days after today.
+      const [first, last] = [period ? addDays(today, period.days + 1) : soonest, addMonths(today, 12)];
       const day = input.on ?? first;
-      if (day < first || day > last) throw badInput("on", `must be from ${first} to ${last}.`);
+      const why = period ? `, after ${period.days} days' notice (${period.cite})` : "";
+      if (day < first || day > last) throw badInput("on", `must be from ${first} to ${last}${why}.`);
 
       const scheduledOn = reason === "VIOLATION" ? day : visitDay(day, afterHours);
       if ([today, scheduledOn].some((one) => statusOf(account, one) !== "ACTIVE")) throw notActive();
@@ -55,7 +70,11 @@ export const requestDisconnection = (session: Session, input: DisconnectionInput
 
       const visit = { accountId: account.id, reason, raisedOn: today, scheduledOn, afterHours, note };
       const order = await raiseOrder(tx, { ...visit, kind: "DISCONNECT" });
-      await notify(tx, [disconnectionOrderedLetter(standing, order)]);
+      await notify(tx, [
+        reason === "VIOLATION"
+          ? violationLetter(standing, scheduledOn, noticed ? note : undefined, period?.cite)
+          : disconnectionOrderedLetter(standing, order),
+      ]);
       return order;
     },
   );

@@ -9,6 +9,7 @@ serviceTerms:
     businessDays: true
     cite: Sheet No. 7, Rule 9
     assumed: the filing allows a reasonable time for the final read, and gives no figure.
+  violationNotice: { days: 14, cite: "Sheet No. 7, Rule 9" }
 
 applicability:
   schedules:

@@ -5,6 +5,7 @@ serviceTerms:
     cite: General Terms and Conditions
     assumed: the filing sets no notice for a start, and a visit needs a working day to arrange.
   stopNotice: { days: 3, businessDays: true, cite: "Sheet No. 58, Rule 19" }
+  violationNotice: { days: 7, cite: "Sheet No. 62, Rule 28" }
 
 applicability:
   stay: { months: 12, cite: "Sheet No. 54, Rule 13" }

@@ -161,3 +161,33 @@ test("a plan that is kept shields, and one that is broken leads to a new notice"
   await world.runDay();
   expect(await home.toStayOn()).toMatchObject({ noticeOn: "2024-10-01", shutOffOn: "2024-10-16" });
 });
+
+test.each([
+  ["vectren-north", "Rule 28", "2024-07-08", "2024-07-09"], // seven days
+  ["indiana-natural-gas", "Rule 9", "2024-07-15", "2024-07-16"], // fourteen
+])("a violation at %s gets the written notice of %s", async (utility, rule, lastDay, shutOffOn) => {
+  const world = await startWorld();
+  const [home, hazard] = [await household(world, "V", { utility }), await household(world, "H", { utility })];
+  const order = (who, input) =>
+    who.mutate(
+      "requestDisconnection",
+      { reason: "VIOLATION", note: "Gas is resold.", ...input },
+      "order { scheduledOn }",
+    );
+
+  expect(codes(await order(home, { on: lastDay }))).toEqual(["BAD_USER_INPUT"]);
+  expect(codes(await order(home, { reason: "CUSTOMER_REQUEST", withoutNotice: true }))).toEqual([
+    "BAD_USER_INPUT",
+  ]);
+  expect((await order(home, {})).order).toEqual({ scheduledOn: shutOffOn });
+  const [{ body }] = await home.notices("SHUT_OFF");
+  for (const words of [shutOffOn, rule, "Gas is resold."]) expect(body).toContain(words);
+
+  await order(hazard, { note: "Cracked heat exchanger", withoutNotice: true });
+  expect(codes(await hazard.visit(50))).toEqual([]);
+
+  world.today = lastDay;
+  expect(codes(await home.visit(50))).toEqual(["TOO_EARLY"]);
+  world.today = shutOffOn;
+  expect(codes(await home.visit(50))).toEqual([]);
+});

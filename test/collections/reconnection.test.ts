@@ -102,7 +102,11 @@ test("a season off at the customer's request, and a violation", async () => {
   await ask({ on: "2024-07-02", afterHours: true });
   expect(codes(await home.visit(50))).toEqual(["TOO_EARLY"]);
 
-  await other.mutate("requestDisconnection", { reason: "VIOLATION", note: "Bypassed meter" });
+  await other.mutate("requestDisconnection", {
+    reason: "VIOLATION",
+    note: "Bypassed meter",
+    withoutNotice: true,
+  });
   const list = (client, args) =>
     client.ask(`{ fieldOrders${args} { nodes { account { number } } pageInfo { hasNextPage } } }`);
   expect(await list(world.staff, "(first: 1)")).toEqual({

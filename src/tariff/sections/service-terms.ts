@@ -9,4 +9,11 @@ const notice = z.strictObject({
   assumed: v.text.optional(),
 });
 
-export const serviceTerms = plainSection(z.strictObject({ startNotice: notice, stopNotice: notice }));
+export const serviceTerms = plainSection(
+  z.strictObject({
+    startNotice: notice,
+    stopNotice: notice,
+    /** In calendar days, before a shut-off for breaking the utility's rules. */
+    violationNotice: notice.omit({ businessDays: true }).optional(),
+  }),
+);
