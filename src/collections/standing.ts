@@ -39,7 +39,7 @@ export interface Standing {
   readonly disconnections: readonly DisconnectionRow[];
   readonly protections: readonly ProtectionRow[];
   readonly orders: readonly FieldOrderRow[];
-  /** Paid online, net of fees, and not yet confirmed by the bank. */
+  /** Paid online, net of fees, and not yet confirmed by the bank. Only what can hold back a shut-off counts. */
   readonly clearing: Decimal;
 }
 
@@ -61,10 +61,17 @@ export async function loadStandings(
   const disconnections = await load<DisconnectionRow>("Disconnection");
   const protections = await load<ProtectionRow>("Protection");
   const orders = await load<FieldOrderRow>("FieldOrder");
+  // Otherwise bank payments that keep failing would put a shut-off back without end. One that is tried again is no
+  // longer FAILED, so its event is what remembers.
   const clearing = groupBy(
     await db.sql<{ accountId: string; net: string }>`
-      SELECT "accountId", amount - fee AS net FROM "OnlinePayment"
-      WHERE "accountId" = ANY(${ids}::uuid[]) AND status = 'PROCESSING' AND "startedOn" <= ${today}::date`,
+      SELECT "accountId", amount - fee AS net FROM "OnlinePayment" p
+      WHERE "accountId" = ANY(${ids}::uuid[]) AND status = 'PROCESSING' AND "startedOn" <= ${today}::date
+        AND NOT EXISTS (
+          SELECT FROM "OnlinePayment" failed JOIN "ProcessorEvent" e ON e.id = failed.id || ' failed'
+          WHERE failed."accountId" = p."accountId" AND failed.method = 'BANK_ACCOUNT' AND p.method = 'BANK_ACCOUNT'
+            AND (failed.id = p.id OR failed."startedOn" >= (
+              SELECT min("noticeOn") FROM "CollectionCase" WHERE "accountId" = p."accountId" AND "endedOn" IS NULL)))`,
     ({ accountId }) => accountId,
   );
   return accounts.map((account) => ({

@@ -102,13 +102,20 @@ export async function failPayment(batch: Batch, row: OnlinePaymentRow, failure: 
   const seen = row.method === "CARD" && !row.autopayId;
   if (seen || !(await firstTime(tx, "failed", row.id))) return;
   const what = `${row.autopayId ? "automatic" : "online"} payment of ${dollars(row.amount)}`;
+  const underNotice = await tx.prisma.collectionCase.count({
+    where: { accountId: row.accountId, endedOn: null },
+  });
+  const warning =
+    underNotice && row.method === "BANK_ACCOUNT"
+      ? " Your shut-off notice still stands, and another bank payment may stop the shut-off only once it has cleared."
+      : "";
   await notify(tx, [
     {
       accountId: row.accountId,
       kind: "PAYMENT",
       issuedOn: today,
       subject: `Your ${what} did not go through`,
-      body: `We could not collect your ${what}, started on ${row.startedOn}. ${failure}\n\nNothing was credited to your account, and we will not try this payment again. Please pay another way.`,
+      body: `We could not collect your ${what}, started on ${row.startedOn}. ${failure}\n\nNothing was credited to your account, and we will not try this payment again. Please pay another way.${warning}`,
     },
   ]);
 }

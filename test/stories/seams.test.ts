@@ -103,3 +103,32 @@ test("gas stays on while a bank payment that covers the notice is clearing", asy
   expect(await early.stage()).toBe("ORDER_RAISED");
   await expectSoundBooks(world);
 });
+
+test("once a bank payment has failed under a notice, another does not keep the gas on", async () => {
+  const { world, stripe, deliver, newAccount } = await createPayingWorld("2024-07-02");
+  const row = { billing_starts_on: "2024-06-01", read_day: "10" };
+  const payer = await newAccount(row, { "2024-06-01": 1000, "2024-07-02": 1040 });
+  const home = householdOf(world, payer.number);
+  const paysByBank = async () =>
+    stripe.confirm(await payer.begin({ amount: "50.75", method: "BANK_ACCOUNT" }));
+  await world.runDay();
+  await world.runThrough("2024-08-02");
+  const first = await paysByBank();
+  await deliver(first);
+  await world.runThrough("2024-08-05");
+  expect(await home.stage()).toBe("NOTICE");
+
+  // The same payment is tried again, and so is a new one, before the next run.
+  await deliver(stripe.fail(first));
+  await deliver(stripe.confirm(first));
+  const second = await paysByBank();
+  await deliver(second);
+  await world.runThrough("2024-08-06");
+  expect(await home.stage()).toBe("ORDER_RAISED");
+  expect((await home.list("notices", "body")).map(({ body }) => body).join()).toContain(
+    "only once it has cleared",
+  );
+
+  await deliver(stripe.clear(second));
+  expect(await home.orders()).toMatchObject([{ status: "CANCELLED" }]);
+});
