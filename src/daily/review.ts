@@ -15,6 +15,26 @@ const REVIEWS: readonly ((batch: Batch) => Promise<Tally>)[] = [
   reviewCollections,
 ];
 
+/** A replay leaves alone an account that was reviewed on a later day. */
+const notAhead = ({ accounts, today }: Batch) =>
+  accounts.filter(({ reviewedOn }) => (reviewedOn ?? today) <= today);
+
+/** A new bill's summary counts only what was posted before it, so late charges that are already owed go first. */
+export const chargeLateBeforeBilling: PagedStep = {
+  duePage: (db, today, after, take) => db.sql<DueAccount>`
+    SELECT id, utility FROM "Account" a
+    WHERE id > ${after}::uuid
+      AND id IN (SELECT "accountId" FROM "Reminder" WHERE "dueOn" <= ${today}::date AND "accountId" > ${after}::uuid)
+      AND EXISTS (SELECT FROM "UsagePeriod"
+        WHERE "accountId" = a.id AND status = 'UNBILLED' AND "currentReadOn" <= ${today}::date)
+    ORDER BY id LIMIT ${take}`,
+
+  async work(batch) {
+    const reviewable = { ...batch, accounts: notAhead(batch) };
+    return addUp(await reviewPlans(reviewable), await postLateCharges(reviewable));
+  },
+};
+
 export const reviewAccounts: PagedStep = {
   duePage: (db, today, after, take) => db.sql<DueAccount>`
     SELECT id, utility FROM "Account"
@@ -24,7 +44,7 @@ export const reviewAccounts: PagedStep = {
 
   async work(batch) {
     const { tx, today } = batch;
-    const accounts = batch.accounts.filter(({ reviewedOn }) => (reviewedOn ?? today) <= today);
+    const accounts = notAhead(batch);
     let tally: Tally = {};
     for (const review of REVIEWS) tally = addUp(tally, await review({ ...batch, accounts }));
     await tx.sql`

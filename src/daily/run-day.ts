@@ -16,7 +16,7 @@ import { correctEstimates } from "../estimates/rebill-step.js";
 import { scheduleAutopay } from "../online-payments/autopay-step.js";
 import { drawAutopayments } from "../online-payments/draw.js";
 import { runSupplierDay } from "../supplier-statements/issue.js";
-import { reviewAccounts } from "./review.js";
+import { chargeLateBeforeBilling, reviewAccounts } from "./review.js";
 
 const ACCOUNTS_PER_BATCH = 1000;
 const BATCHES_PER_PAGE = 50;
@@ -30,6 +30,7 @@ const STEPS = {
   correctEstimates,
   switchSupply,
   chargeUnauthorizedUse,
+  chargeLateBeforeBilling,
   billDueAccounts,
   scheduleAutopay,
   reviewAccounts,
