@@ -8,6 +8,7 @@ import { loadRates, rateFrom } from "../pricing/account-rates.js";
 import type { Gap } from "../tariff/balancing/index-prices.js";
 import type { ReadUsage } from "../tariff/balancing/month-input.js";
 import { transportationOf } from "../tariff/balancing/terms.js";
+import { SUPPLYING_POOL } from "../transport/supplying-pool.js";
 import type { OnTransporter } from "../transport/transporter.js";
 import { correctedReads, readUsage } from "./load-reads.js";
 
@@ -38,18 +39,17 @@ type Measure = (quantity: Quantity, day: Day) => Decimal;
 
 /** On each day an account belongs to the pool that supplies it, or to its own transporter if none does. */
 const memberDays = ({ tx, transporter }: OnTransporter, { first, last }: Span) => tx.sql<MemberDay>`
-  SELECT a.id AS "accountId", a.number, d.day AS "gasDay",
+  SELECT u.*, a.number,
     (SELECT json_build_object('amount', amount::text, 'unit', unit) FROM "DailyUsage"
-      WHERE "accountId" = a.id AND "gasDay" = d.day) AS usage
-  FROM "Account" a, (SELECT ${first}::date + n AS day FROM generate_series(0, ${last}::date - ${first}::date) n) d
+      WHERE "accountId" = a.id AND "gasDay" = u."gasDay") AS usage
+  FROM "Account" a, LATERAL (
+    SELECT a.id AS "accountId", ${first}::date + n AS "gasDay" FROM generate_series(0, ${last}::date - ${first}::date) n) u
   WHERE a.id IN (
       SELECT "accountId" FROM "Enrollment" WHERE "poolId" = ${transporter.poolId}::uuid
       UNION SELECT unnest(${[transporter.accountId ?? [], transporter.otherAccountIds].flat()}::uuid[]))
-    AND daterange(a."serviceStartsOn", a."serviceEndsOn") @> d.day
-    AND ${transporter.poolId}::uuid IS NOT DISTINCT FROM (
-      SELECT "poolId" FROM "Enrollment" WHERE "accountId" = a.id AND status IN ('ACTIVE', 'ENDED')
-        AND "startsOn" <= d.day AND d.day < least("endsOn", "lastResortOn", 'infinity') LIMIT 1)
-  ORDER BY a.number, d.day`;
+    AND daterange(a."serviceStartsOn", a."serviceEndsOn") @> u."gasDay"
+    AND ${transporter.poolId}::uuid IS NOT DISTINCT FROM ${SUPPLYING_POOL}
+  ORDER BY a.number, u."gasDay"`;
 
 /** A customer's days on a sales schedule are not transported: their gas is paid for on the bill. */
 async function transportedDays(on: OnTransporter, span: Span): Promise<MemberDay[]> {

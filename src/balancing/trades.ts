@@ -1,68 +1,19 @@
 // Trading imbalances between the initial statement and the final one. A trade counts once both parties confirm it.
 import { ifGiven } from "../accounts/values.js";
 import type { Session } from "../app/access.js";
-import { earlier, parseDay, parseMonth, startOfMonth, yearAndMonth, type Day } from "../core/day.js";
-import { Decimal, parseDecimal, sum } from "../core/decimal.js";
+import { earlier, parseDay, parseMonth, startOfMonth, type Day } from "../core/day.js";
+import { parseDecimal } from "../core/decimal.js";
 import { MAX_QUANTITY } from "../core/quantity.js";
 import { badInput, must, notFound, Refusal } from "../core/refusal.js";
 import { insertAll, isId, newId } from "../db/bulk.js";
-import type { Row } from "../db/rows.js";
-import type { ImbalanceTrade } from "../generated/prisma/client.js";
 import { notOffered } from "../tariff/fees.js";
 import { onTransporter, transporterCommand, type OnTransporter } from "../transport/transporter.js";
-import { draftMonth, draftOf, unlessHeld, type Draft } from "./draft-month.js";
-import { nextStatement } from "./statements.js";
-
-export type TradeRow = Row<ImbalanceTrade>;
+import { findCounterparty, objectionOf, requireWindow, type TradeRow } from "./trade-rules.js";
 
 export function statusOf(trade: TradeRow, today: Day): "PROPOSED" | "CONFIRMED" | "WITHDRAWN" | "EXPIRED" {
   if (trade.withdrawnOn) return "WITHDRAWN";
   if (trade.sellerConfirmedOn && trade.buyerConfirmedOn) return "CONFIRMED";
   return today > trade.closesOn ? "EXPIRED" : "PROPOSED";
-}
-
-/** The last day of the party's window for a month, if that is open. */
-async function requireWindow(party: OnTransporter, monthOn: Day): Promise<Day> {
-  const next = await nextStatement(party);
-  const closesOn = next?.monthOn === monthOn ? next.tradingClosesOn : null;
-  if (closesOn && party.today <= closesOn) return closesOn;
-  const when = closesOn ? `closed on ${closesOn}` : "is open only for a few days after the initial statement";
-  throw new Refusal(
-    "TRADING_CLOSED",
-    `${party.transporter.code}'s trading for ${yearAndMonth(monthOn)} ${when}.`,
-    "month",
-  );
-}
-
-/** Trades must take an imbalance toward zero, and not past it. */
-function overshoots({ input, result }: Draft, gasDay: Day | null): boolean {
-  const sold = input.trades
-    .filter((trade) => trade.gasDay === gasDay)
-    .map((trade) => new Decimal(trade.sold));
-  const day = result.days.find((one) => one.gasDay === gasDay);
-  const imbalance = new Decimal(gasDay ? (day?.imbalance ?? 0) : result.monthlyImbalance);
-  return sold.some((one) => one.times(imbalance).lte(0)) || sum(sold).abs().gt(imbalance.abs());
-}
-
-/** Why a party cannot make the trade, on top of those that it has made. */
-async function objectionOf(party: OnTransporter, trade: TradeRow): Promise<Refusal | undefined> {
-  const { monthOn, gasDay, quantity } = trade;
-  const { input, result } = unlessHeld(await draftMonth(party, monthOn));
-  const day = result.days.find((one) => one.gasDay === gasDay);
-  if (day?.flowOrder && !party.service.trading?.onFlowOrderDays)
-    return new Refusal("NOT_TRADABLE", `A flow order was in force on ${day.gasDay}.`, "gasDay");
-
-  const sold = trade.sellerId === party.transporter.id ? quantity : `-${quantity}`;
-  const traded = { ...input, trades: [...input.trades, { gasDay, sold, counterparty: "" }] };
-  const after = unlessHeld(draftOf(party.tariff, traded));
-  // A day's trade also moves the month's imbalance, which may already have been traded.
-  const reversed = [gasDay, null].find((one) => overshoots(after, one));
-  if (reversed === undefined) return undefined;
-  const [what, imbalance] = reversed
-    ? [reversed, day?.imbalance ?? "0"]
-    : ["the month", after.result.monthlyImbalance];
-  const message = `The imbalance for ${what} is ${imbalance} before its trades, where short is negative. Trades may only bring it toward zero.`;
-  return new Refusal("TRADE_REVERSES_IMBALANCE", message, "quantity");
 }
 
 interface ProposalInput {
@@ -73,21 +24,6 @@ interface ProposalInput {
   readonly gasDay?: Day | null;
   readonly quantity: string;
   readonly idempotencyKey: string;
-}
-
-async function findCounterparty(session: Session, on: OnTransporter, code: string): Promise<OnTransporter> {
-  const { tx, transporter, service } = on;
-  const found = await tx.prisma.transporter.findFirst({ where: { code, utility: transporter.utility } });
-  if (!found) throw notFound("transporter", "counterparty");
-  if (found.id === transporter.id) throw badInput("counterparty", "must be another transporter.");
-  const other = await onTransporter(session, tx, found.id);
-  if (other.service.trading?.market !== service.trading?.market)
-    throw new Refusal("NOT_TRADABLE", `${code} is balanced under another programme.`, "counterparty");
-  if (found.operatingSystem === transporter.operatingSystem) return other;
-  const mayCross = service.trading?.acrossSystems;
-  if (mayCross && session.actor.role === "staff") return other;
-  const rule = mayCross ? "Only the utility can propose such a trade" : "The tariff allows no such trade";
-  throw new Refusal("NOT_TRADABLE", `${code} is on another operating system. ${rule}.`, "counterparty");
 }
 
 /** Only the proposer's own imbalance is checked, so that a proposal tells it nothing of the other's. */

@@ -3,6 +3,7 @@ import type { Day } from "../core/day.js";
 import type { Quantity } from "../core/quantity.js";
 import type { Db } from "../db/database.js";
 import { Prisma } from "../generated/prisma/client.js";
+import { SUPPLYING_POOL } from "../transport/supplying-pool.js";
 import type { TransporterRow } from "../transport/transporter.js";
 import { withinSpan, type DayRange } from "./open-days.js";
 
@@ -12,11 +13,6 @@ export interface UsageDay {
   readonly gasDay: Day;
   readonly usage: Quantity;
 }
-
-/** The pool that supplied the account on the day of the `DailyUsage` row `u`, or null. */
-export const SUPPLYING_POOL = Prisma.sql`(
-  SELECT "poolId" FROM "Enrollment" e WHERE e."accountId" = u."accountId" AND e.status IN ('ACTIVE', 'ENDED')
-    AND e."startsOn" <= u."gasDay" AND u."gasDay" < least(e."endsOn", e."lastResortOn", 'infinity') LIMIT 1)`;
 
 const usageIn = ({ from, through }: DayRange) => Prisma.sql`
   SELECT u."accountId", a.number AS "accountNumber", u."gasDay",

@@ -1,6 +1,6 @@
 import type { DraftOrGaps } from "../../balancing/draft-month.js";
 import type { NextStatement, StatementRow } from "../../balancing/statements.js";
-import type { TradeRow } from "../../balancing/trades.js";
+import type { TradeRow } from "../../balancing/trade-rules.js";
 
 export type ImbalanceStatementParent = StatementRow;
 export type ImbalanceTradeParent = TradeRow;

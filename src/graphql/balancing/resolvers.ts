@@ -5,12 +5,12 @@ import {
 } from "../../balancing/adjustments.js";
 import { draftMonth } from "../../balancing/draft-month.js";
 import { issueImbalanceStatement, nextStatement, type StatementRow } from "../../balancing/statements.js";
+import type { TradeRow } from "../../balancing/trade-rules.js";
 import {
   confirmImbalanceTrade,
   proposeImbalanceTrade,
   statusOf,
   withdrawImbalanceTrade,
-  type TradeRow,
 } from "../../balancing/trades.js";
 import { later, parseMonth, yearAndMonth } from "../../core/day.js";
 import { isId } from "../../db/bulk.js";
