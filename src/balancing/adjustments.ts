@@ -1,14 +1,14 @@
 // What staff decide about a month before it is final: waivers, a pipeline's charges, and conditional daily balancing.
-import { ifGiven, parseText } from "../accounts/values.js";
+import { ifGiven, parseText, parseReason } from "../accounts/values.js";
 import { requireStaffOf, type Session } from "../app/access.js";
 import { command } from "../app/command.js";
 import { parseDay, parseMonth, yearAndMonth, type Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
-import { dollars, money, parseMoney, totalOf, type Money } from "../core/money.js";
+import { dollars, totalOf, type Money, parseAmount } from "../core/money.js";
 import { badInput, quoted, Refusal } from "../core/refusal.js";
 import { insertAll, newId } from "../db/bulk.js";
-import { isCredit, WAIVER } from "../tariff/balancing/taxes.js";
-import { transportationOf } from "../tariff/balancing/terms.js";
+import { isCredit, WAIVER } from "../tariff/imbalances/taxes.js";
+import { transportationOf } from "../tariff/imbalances/terms.js";
 import { notOffered } from "../tariff/fees.js";
 import {
   lockTransportation,
@@ -32,8 +32,8 @@ interface AdjustmentInput {
 const parseAdjustment = (input: AdjustmentInput, waives: string | null) => ({
   monthOn: parseMonth("month", input.month),
   gasDay: ifGiven(input.gasDay, (day) => parseDay("gasDay", day)) ?? null,
-  amount: ifGiven(input.amount, (amount) => money(parseMoney("amount", amount, "0.01"))) ?? null,
-  reason: parseText("reason", input.reason, 500),
+  amount: ifGiven(input.amount, parseAmount) ?? null,
+  reason: parseReason(input.reason),
   waives,
 });
 

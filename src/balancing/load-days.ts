@@ -4,8 +4,8 @@ import { Decimal } from "../core/decimal.js";
 import { unique } from "../core/lists.js";
 import type { Row } from "../db/rows.js";
 import type { FlowOrder, GateAllocation } from "../generated/prisma/client.js";
-import type { Gap } from "../tariff/balancing/index-prices.js";
-import type { GasDayInput, GateInput } from "../tariff/balancing/month-input.js";
+import type { Gap } from "../tariff/imbalances/index-prices.js";
+import type { GasDayInput, GateInput } from "../tariff/imbalances/month-input.js";
 import type { OnTransporter } from "../transport/transporter.js";
 import type { Span, Usage } from "./load-usage.js";
 

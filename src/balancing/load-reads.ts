@@ -2,7 +2,7 @@
 import { addDays, type Day } from "../core/day.js";
 import { must } from "../core/refusal.js";
 import { Prisma } from "../generated/prisma/client.js";
-import type { ReadUsage } from "../tariff/balancing/month-input.js";
+import type { ReadUsage } from "../tariff/imbalances/month-input.js";
 import type { OnTransporter } from "../transport/transporter.js";
 
 /** The usage of the row `span`. It gives no row unless sound periods fill all of it. */

@@ -8,8 +8,8 @@ import { Refusal } from "../core/refusal.js";
 import { insertAll, newId } from "../db/bulk.js";
 import type { Row } from "../db/rows.js";
 import type { ImbalanceStage, ImbalanceStatement } from "../generated/prisma/client.js";
-import type { BalancedMonth } from "../tariff/balancing/balance-month.js";
-import { transportationOf } from "../tariff/balancing/terms.js";
+import type { BalancedMonth } from "../tariff/imbalances/balance-month.js";
+import { transportationOf } from "../tariff/imbalances/terms.js";
 import {
   loadOpenFrom,
   lockTransportation,

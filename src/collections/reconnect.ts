@@ -1,6 +1,6 @@
 // Raising the order that turns an account back on.
 import { statusOf } from "../accounts/occupancy.js";
-import { parseText } from "../accounts/values.js";
+import { parseReason } from "../accounts/values.js";
 import type { Session } from "../app/access.js";
 import { batchOf, type Batch } from "../app/batch.js";
 import { accountCommand, type OnAccount } from "../app/command.js";
@@ -117,7 +117,7 @@ interface ForceInput extends ReconnectionInput {
 
 export const forceReconnection = (session: Session, input: ForceInput) =>
   accountCommand(session, requestOf("forceReconnection", input), async (on) => {
-    const reason = parseText("reason", input.reason, 500);
+    const reason = parseReason(input.reason);
     const { standing, off } = await recordRequest(session, on, input);
     const batch = await batchOf(session, on);
     const charges = input.waiveCharges ? NO_CHARGES : (await loadPricer(batch, standing, off))(on.today);

@@ -1,7 +1,7 @@
 import { businessNow, type App } from "../app/app.js";
 import { instantAt, wallClock } from "../core/clock.js";
 import { addDays, type Day } from "../core/day.js";
-import { transportationOf } from "../tariff/balancing/terms.js";
+import { transportationOf } from "../tariff/imbalances/terms.js";
 import { curtailmentOf } from "../tariff/curtailment/terms.js";
 import type { Tariff } from "../tariff/model.js";
 

@@ -5,7 +5,7 @@ import { dollars } from "../core/money.js";
 import { unitLabel } from "../core/quantity.js";
 import { must } from "../core/refusal.js";
 import type { NewNotice } from "../notices/notify.js";
-import { transportationOf } from "../tariff/balancing/terms.js";
+import { transportationOf } from "../tariff/imbalances/terms.js";
 import { allowanceOn, throughputIn } from "../tariff/curtailment/limits.js";
 import { curtailmentOf } from "../tariff/curtailment/terms.js";
 import { flatPrice, priceOn } from "../tariff/dated-prices.js";

@@ -1,5 +1,5 @@
 // Declaring a curtailment, changing its step and ending it.
-import { parseText } from "../accounts/values.js";
+import { parseReason } from "../accounts/values.js";
 import { requireStaffOf, type Session } from "../app/access.js";
 import { businessNow } from "../app/app.js";
 import { command } from "../app/command.js";
@@ -35,8 +35,6 @@ interface Ordered {
   readonly reason: string;
   readonly idempotencyKey: string;
 }
-
-const parseReason = (text: string) => parseText("reason", text, 500);
 
 /** A looser limit counts at once. A tighter one counts after due notice, and the old one holds until then. */
 function replace(old: readonly LimitRow[], limit: LimitRow) {

@@ -1,11 +1,12 @@
 // What staff do when a bill was wrong.
+import { parseReason } from "../accounts/values.js";
 import type { Session } from "../app/access.js";
 import { batchOf, idsOf, type Batch } from "../app/batch.js";
 import { accountCommand } from "../app/command.js";
 import { billAccounts } from "../billing/bill-accounts.js";
 import { replaceBills, type Replaced } from "../billing/replace-bills.js";
 import { relieve } from "../collections/relieve.js";
-import { badInput, must, notFound, Refusal } from "../core/refusal.js";
+import { must, notFound, Refusal } from "../core/refusal.js";
 import { isId } from "../db/bulk.js";
 import { toRow } from "../db/rows.js";
 import { rebuildPeriods } from "../metering/periods.js";
@@ -25,15 +26,6 @@ interface Explained {
 export interface Correction {
   readonly cancelled: readonly string[];
   readonly issued: readonly string[];
-}
-
-const MAX_REASON_LENGTH = 500;
-
-function parseReason(text: string): string {
-  const reason = text.trim();
-  if (!reason || reason.length > MAX_REASON_LENGTH)
-    throw badInput("reason", `must say what was wrong, in at most ${MAX_REASON_LENGTH} characters.`);
-  return reason;
 }
 
 const answerOf = ({ cancelled, issued }: Replaced): Correction => ({

@@ -8,7 +8,7 @@ import { badInput, quoted, Refusal } from "../core/refusal.js";
 import type { Db } from "../db/database.js";
 import type { Row } from "../db/rows.js";
 import type { CityGate, GateAllocation } from "../generated/prisma/client.js";
-import { transportationOf } from "../tariff/balancing/terms.js";
+import { transportationOf } from "../tariff/imbalances/terms.js";
 import { lockTransportation, type OnTransporter } from "../transport/transporter.js";
 import { didYouMean } from "./near-match.js";
 import { requireAllOpen } from "./open-days.js";

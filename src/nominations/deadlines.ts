@@ -2,7 +2,7 @@
 import { businessDayOnOrBefore } from "../core/business-days.js";
 import { instantAt } from "../core/clock.js";
 import { addDays, dayInMonth, monthOf, yearOf, type Day } from "../core/day.js";
-import { transportationOf } from "../tariff/balancing/terms.js";
+import { transportationOf } from "../tariff/imbalances/terms.js";
 import type { OnTransporter } from "../transport/transporter.js";
 
 type Terms = Pick<OnTransporter, "tariff" | "service">;

@@ -1,5 +1,5 @@
 // Operational flow orders: days on which transporters must not be short, or must not be long.
-import { ifGiven, parseText } from "../accounts/values.js";
+import { ifGiven, parseReason } from "../accounts/values.js";
 import { requireStaffOf, staffScope, type Session } from "../app/access.js";
 import { businessNow } from "../app/app.js";
 import { audit, command } from "../app/command.js";
@@ -11,7 +11,7 @@ import type { Db } from "../db/database.js";
 import { toRow, type Row } from "../db/rows.js";
 import { Prisma, type FlowOrder, type FlowOrderKind } from "../generated/prisma/client.js";
 import { notify } from "../notices/notify.js";
-import { transportationOf } from "../tariff/balancing/terms.js";
+import { transportationOf } from "../tariff/imbalances/terms.js";
 import { lockTransportation, type TransporterRow } from "../transport/transporter.js";
 import { activeDuring, requireAllOpen } from "./open-days.js";
 import { transportersOf } from "./readers.js";
@@ -107,7 +107,7 @@ export function postFlowOrder(session: Session, input: PostInput): Promise<FlowO
     kind,
     startsOn,
     endsOn,
-    reason: parseText("reason", input.reason, 500),
+    reason: parseReason(input.reason),
   };
   const about = { action: "postFlowOrder", utility, detail: { ...given, operatingSystem, transporter } };
   return command(session, about, async (tx) => {

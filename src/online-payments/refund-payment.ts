@@ -2,7 +2,7 @@ import type { Session } from "../app/access.js";
 import { batchOf } from "../app/batch.js";
 import { accountCommand } from "../app/command.js";
 import { Decimal } from "../core/decimal.js";
-import { dollars, money, parseMoney, type Money } from "../core/money.js";
+import { dollars, type Money, parseAmount } from "../core/money.js";
 import { badInput, must, notFound, Refusal } from "../core/refusal.js";
 import { insertAll, isId, newId } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
@@ -65,7 +65,7 @@ async function checkRefundable(tx: Db, payment: OnlinePaymentRow, amount: Money)
 export async function refundOnlinePayment(session: Session, { idempotencyKey, ...input }: RefundRequest) {
   const processor = await requireProcessor(session);
   const { onlinePaymentId } = input;
-  const amount = money(parseMoney("amount", input.amount, "0.01"));
+  const amount = parseAmount(input.amount);
   const reason = input.reason.trim();
   if (!reason) throw badInput("reason", "must not be empty.");
   const missing = notFound("online payment", "onlinePaymentId");

@@ -11,7 +11,7 @@ import { must, Refusal } from "../core/refusal.js";
 import { loadCharges } from "../ledger/charges.js";
 import { loadLedgers } from "../ledger/settle.js";
 import { nextScheduledRead } from "../metering/read-schedule.js";
-import { findService } from "../tariff/balancing/terms.js";
+import { findService } from "../tariff/imbalances/terms.js";
 
 /** The part of the account's credit that came from balancing. Charges use up any other credit first. */
 async function cashOutCredit({ tx, today }: Batch, { id }: AccountRow): Promise<Decimal> {

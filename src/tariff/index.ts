@@ -7,7 +7,7 @@ export { Refusal } from "../core/refusal.js";
 export type { BillInput, BlockInput, ContractPrices, MeterInput, SupplyInput } from "./bill-input.js";
 export { TariffError, type TariffProblem } from "./format/problems.js";
 export { parseTariff, type TariffSource } from "./format/tariff.js";
-export { priceCashOut, type CashOutInput } from "./balancing/quote-cash-out.js";
+export { priceCashOut, type CashOutInput } from "./imbalances/quote-cash-out.js";
 export { priceDeposit } from "./deposit.js";
 export { priceFee, type FeeInput } from "./fees.js";
 export { priceLateCharge, type LateChargeInput } from "./late-charge.js";

@@ -11,7 +11,7 @@ import { insertAll, isId, newId } from "../db/bulk.js";
 import type { Db } from "../db/database.js";
 import { Prisma } from "../generated/prisma/client.js";
 import { loadRates, rateFrom } from "../pricing/account-rates.js";
-import { salesSchedulesOf, transportationOf, type TransportService } from "../tariff/balancing/terms.js";
+import { salesSchedulesOf, transportationOf, type TransportService } from "../tariff/imbalances/terms.js";
 import { circumstancesOf, notOffered } from "../tariff/fees.js";
 import { unknownChoice } from "../tariff/lookup.js";
 import type { Tariff } from "../tariff/model.js";

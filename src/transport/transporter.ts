@@ -8,7 +8,7 @@ import { must, notFound, Refusal } from "../core/refusal.js";
 import { lockName, type Db } from "../db/database.js";
 import { toRow, type Row } from "../db/rows.js";
 import type { Transporter } from "../generated/prisma/client.js";
-import { findService, type TransportService } from "../tariff/balancing/terms.js";
+import { findService, type TransportService } from "../tariff/imbalances/terms.js";
 import type { Tariff } from "../tariff/model.js";
 
 export type TransporterRow = Row<Transporter>;

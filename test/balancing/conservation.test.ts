@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { addMonths, eachDay, endOfMonth } from "../../src/core/day.js";
 import { Decimal, sum } from "../../src/core/decimal.js";
-import { balanceMonth } from "../../src/tariff/balancing/balance-month.js";
+import { balanceMonth } from "../../src/tariff/imbalances/balance-month.js";
 import { loadTariffs } from "../../src/tariff/index.js";
 
 const FIRST = "2024-05-01";

@@ -15,7 +15,7 @@ import {
 import { later, parseMonth, yearAndMonth } from "../../core/day.js";
 import { isId } from "../../db/bulk.js";
 import { Prisma } from "../../generated/prisma/client.js";
-import { priceCashOut } from "../../tariff/balancing/quote-cash-out.js";
+import { priceCashOut } from "../../tariff/imbalances/quote-cash-out.js";
 import { onTransporter } from "../../transport/transporter.js";
 import { batched } from "../server/context.js";
 import { connection, pageOf } from "../server/pages.js";

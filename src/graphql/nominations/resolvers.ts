@@ -21,7 +21,7 @@ import { loadGasDays } from "../../nominations/gas-days.js";
 import { postDirectedQuantity, submitNomination } from "../../nominations/nominate.js";
 import { parseRange, type DayRange } from "../../nominations/open-days.js";
 import { requireReader } from "../../nominations/readers.js";
-import { transportationOf } from "../../tariff/balancing/terms.js";
+import { transportationOf } from "../../tariff/imbalances/terms.js";
 import { onTransporter } from "../../transport/transporter.js";
 import { batched, batchedBy } from "../server/context.js";
 import { connection, pageOf } from "../server/pages.js";

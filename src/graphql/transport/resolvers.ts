@@ -1,7 +1,7 @@
 import { transporterScope } from "../../app/access.js";
 import { toRow } from "../../db/rows.js";
 import type { PoolRow } from "../../suppliers/pools.js";
-import { findService, transportationOf } from "../../tariff/balancing/terms.js";
+import { findService, transportationOf } from "../../tariff/imbalances/terms.js";
 import { endTransporter, openTransporter } from "../../transport/open-transporter.js";
 import { findTransporter } from "../../transport/transporter.js";
 import { accountById } from "../common/loaders.js";

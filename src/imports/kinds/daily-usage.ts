@@ -6,7 +6,7 @@ import type { Row } from "../../db/rows.js";
 import { day, decimal, text } from "../../files/columns.js";
 import type { DailyUsage } from "../../generated/prisma/client.js";
 import { QUANTITY_DECIMALS } from "../../nominations/nominate.js";
-import { findService } from "../../tariff/balancing/terms.js";
+import { findService } from "../../tariff/imbalances/terms.js";
 import { SUPPLYING_POOL } from "../../transport/supplying-pool.js";
 import { monthClosed } from "../../transport/transporter.js";
 import { findAccounts } from "../account-numbers.js";

@@ -8,7 +8,7 @@ import type { Delivery } from "../../generated/prisma/client.js";
 import { findGate, loadCityGates, type CityGateRow } from "../../nominations/city-gates.js";
 import { QUANTITY_DECIMALS } from "../../nominations/nominate.js";
 import { requireInSpan } from "../../nominations/open-days.js";
-import { transportationOf } from "../../tariff/balancing/terms.js";
+import { transportationOf } from "../../tariff/imbalances/terms.js";
 import { loadOpenFrom, monthClosed } from "../../transport/transporter.js";
 import { defineImporter } from "../importer.js";
 import { repeatCheck } from "../repeats.js";

@@ -8,7 +8,7 @@ import type { IndexPrice } from "../../generated/prisma/client.js";
 import { didYouMean } from "../../nominations/near-match.js";
 import { requireInSpan } from "../../nominations/open-days.js";
 import { MAX_PRICE, PRICE_DECIMALS } from "../../suppliers/prices.js";
-import { transportationOf, type Transportation } from "../../tariff/balancing/terms.js";
+import { transportationOf, type Transportation } from "../../tariff/imbalances/terms.js";
 import { unknownChoice } from "../../tariff/lookup.js";
 import { defineImporter, type ImportRun } from "../importer.js";
 import { repeatCheck } from "../repeats.js";
