@@ -11,6 +11,8 @@ const MOST_SHARERS = 8;
 const asError = (error: unknown) => error as Error;
 const isBadValue = (error: unknown) => error instanceof pg.DatabaseError && error.code?.startsWith("22");
 
+type Lookup<Request, Row> = (db: Db, requests: readonly Request[]) => Promise<Row[][]>;
+
 /**
  * `query` answers one request, which it sees as the record `asked`, with the fields that `columns` declares.
  * Each answer keeps the order of `query`.
@@ -21,7 +23,7 @@ const isBadValue = (error: unknown) => error instanceof pg.DatabaseError && erro
 export function lookup<Request extends object, Row>(
   columns: Prisma.Sql,
   query: Prisma.Sql,
-): (db: Db, requests: readonly Request[]) => Promise<Row[][]> {
+): Lookup<Request, Row> {
   async function together(db: Db, requests: readonly Request[]): Promise<Row[][]> {
     // As JSON, because PostgreSQL can see how long an array is, and would plan the statement anew each time.
     const json = JSON.stringify(requests.map((fields, request) => ({ request, ...fields })));
