@@ -198,12 +198,13 @@ test("the next bill carries the balance and the payment, and the first does not 
 
   const { text } = await download(second.pdfUrl);
   // 22.00 + 3.90 + 46.60 + 0.94 + 1.19 + 0.80 + 1.15 for 50 Ccf, and 4.8767% tax, 3.73.
+  // The $117.01 left unpaid drew a late charge of 1.5%, 1.76, with tax of 0.09.
   expect(text).toContain(
-    "Previous balance $137.01 Payments -$20.00 Other charges and credits $0.00 Current charges $80.31 Balance $197.32",
+    "Previous balance $137.01 Payments -$20.00 Other charges and credits $1.85 Current charges $80.31 Balance $199.17",
   );
-  // 1.5% of the balance is 2.96, and the tax on that 0.14.
-  expect(text).toContain("Amount after Jan 21, 2025: $200.42");
-  expect(text).toContain("1.5% x $197.32 = $2.96");
+  // 1.5% of the balance is 2.99, and the tax on that 0.15.
+  expect(text).toContain("Amount after Jan 21, 2025: $202.31");
+  expect(text).toContain("1.5% x $199.17 = $2.99");
 });
 
 test("budget billing shows the charges, the levelling and the amount asked", async () => {
