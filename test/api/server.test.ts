@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import net from "node:net";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { startServer } from "../../src/graphql/server/http.js";
 import { connect } from "../../src/db/database.js";
@@ -66,4 +68,17 @@ test("a fault is logged, and the caller sees no stack and no SQL", async () => {
   // 42P01 is PostgreSQL's code for a missing table.
   expect(JSON.parse(line)).toMatchObject({ event: "fault", code: "42P01", requestId: expect.any(String) });
   expect(line).not.toMatch(/SELECT|vectren/);
+});
+
+test("a connection that never sends a request does not keep the server from stopping", async () => {
+  const stopping = await createWorld();
+  const { hostname, port } = new URL(stopping.origin);
+  const unused = net.connect(Number(port), hostname);
+  await once(unused, "connect");
+  await stopping.anyone.ask("{ __typename }");
+  const closing = stopping.close();
+  await vi
+    .waitFor(() => expect(unused.closed).toBe(true), { timeout: 20_000 })
+    .finally(() => unused.destroy());
+  await closing;
 });

@@ -1,5 +1,6 @@
-// What every route shares: the body limit, request ids, proxies, CORS and security headers.
+// What every route shares: the body limit, request ids, proxies, CORS, security headers and draining.
 import { randomUUID } from "node:crypto";
+import type { Socket } from "node:net";
 import cors from "@fastify/cors";
 import Fastify, { type FastifyInstance } from "fastify";
 import type { Settings } from "../../app/settings.js";
@@ -48,9 +49,27 @@ function newFastify({ CITYGATE_TRUSTED_PROXIES }: Settings): FastifyInstance {
   }
 }
 
+/** Closing waits for open connections, and by itself ends only those that are idle after a request. */
+function drainOnClose(http: FastifyInstance): void {
+  const sockets = new Set<Socket>();
+  http.server.on("connection", (socket: Socket) => {
+    sockets.add(socket.once("close", () => sockets.delete(socket)));
+  });
+  // Browsers open connections ahead of need, and may never use them.
+  http.addHook("preClose", (done) => {
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+    done();
+  });
+  http.addHook("onResponse", (request, _, done) => {
+    if (!http.server.listening) request.socket.end();
+    done();
+  });
+}
+
 export function frontDoor(settings: Settings): FastifyInstance {
   const origin = allowedOrigins(settings);
   const http = newFastify(settings);
+  drainOnClose(http);
   http.addHook("onRequest", (request, reply, done) => {
     reply.headers(SECURITY_HEADERS).header("x-request-id", request.id);
     done();

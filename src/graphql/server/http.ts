@@ -116,11 +116,6 @@ export async function startServer(app: App): Promise<RunningServer> {
     reply.header("retry-after", wait);
     throw new Refusal("RATE_LIMITED", `Too many requests. Try again in ${wait} s.`);
   });
-  // Closing waits for open connections, so one that was busy must not be kept alive afterwards.
-  http.addHook("onResponse", (request, _, done) => {
-    if (!http.server.listening) request.socket.end();
-    done();
-  });
   http.route({
     url: "/graphql",
     method: ["GET", "POST"],
