@@ -9,7 +9,7 @@ import type { Gap } from "../tariff/imbalances/index-prices.js";
 import type { ReadUsage } from "../tariff/imbalances/month-input.js";
 import { transportationOf } from "../tariff/imbalances/terms.js";
 import { SUPPLYING_POOL } from "../transport/supplying-pool.js";
-import type { OnTransporter } from "../transport/transporter.js";
+import { accountIdsOf, type OnTransporter } from "../transport/transporter.js";
 import { correctedReads, readUsage } from "./load-reads.js";
 
 export interface Span {
@@ -46,7 +46,7 @@ const memberDays = ({ tx, transporter }: OnTransporter, { first, last }: Span) =
     SELECT a.id AS "accountId", ${first}::date + n AS "gasDay" FROM generate_series(0, ${last}::date - ${first}::date) n) u
   WHERE a.id IN (
       SELECT "accountId" FROM "Enrollment" WHERE "poolId" = ${transporter.poolId}::uuid
-      UNION SELECT unnest(${[transporter.accountId ?? [], transporter.otherAccountIds].flat()}::uuid[]))
+      UNION SELECT unnest(${accountIdsOf(transporter)}::uuid[]))
     AND daterange(a."serviceStartsOn", a."serviceEndsOn") @> u."gasDay"
     AND ${transporter.poolId}::uuid IS NOT DISTINCT FROM ${SUPPLYING_POOL}
   ORDER BY a.number, u."gasDay"`;

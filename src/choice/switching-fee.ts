@@ -1,7 +1,8 @@
 import type { AccountRow } from "../app/command.js";
-import { later, yearOf, type Day } from "../core/day.js";
+import { yearOf, type Day } from "../core/day.js";
 import type { EnrollmentRow } from "../supply/enrollments.js";
 import { circumstancesOf, feeLines, withFeeTaxes } from "../tariff/fees.js";
+import { pricedDay } from "../tariff/lookup.js";
 import type { Tariff } from "../tariff/model.js";
 import type { Programme } from "../tariff/programmes.js";
 import type { TaxedQuote } from "../tariff/quote.js";
@@ -38,7 +39,7 @@ export function switchingFee(
   if (!fee || leaving?.endReason === "SUPPLIER_DEFAULT") return undefined;
   if (fee.on === "change-of-supplier" && !(leaving && joining)) return undefined;
   if (switchesBefore(enrollments, on) < fee.freePerYear) return undefined;
-  const pricedOn = later(on, tariff.firstPricedDay.on);
+  const pricedOn = pricedDay(tariff, on);
   const warnings = new Set<string>();
   const lines = feeLines(
     {

@@ -4,7 +4,7 @@ import type { Quantity } from "../core/quantity.js";
 import type { Db } from "../db/database.js";
 import { Prisma } from "../generated/prisma/client.js";
 import { SUPPLYING_POOL } from "../transport/supplying-pool.js";
-import type { TransporterRow } from "../transport/transporter.js";
+import { accountIdsOf, type TransporterRow } from "../transport/transporter.js";
 import { withinSpan, type DayRange } from "./open-days.js";
 
 export interface UsageDay {
@@ -33,12 +33,12 @@ export function loadTransporterUsage(
   range: DayRange,
   { after, take }: { readonly after?: Pick<UsageDay, "gasDay" | "accountNumber">; readonly take: number },
 ): Promise<UsageDay[]> {
-  const { poolId, accountId, otherAccountIds } = transporter;
+  const { poolId } = transporter;
   return db.sql`
     ${usageIn(withinSpan(transporter, range))}
       AND a.id IN (
         SELECT "accountId" FROM "Enrollment" WHERE "poolId" = ${poolId}::uuid
-        UNION SELECT unnest(${[accountId ?? [], otherAccountIds].flat()}::uuid[]))
+        UNION SELECT unnest(${accountIdsOf(transporter)}::uuid[]))
       AND daterange(a."serviceStartsOn", a."serviceEndsOn") @> u."gasDay"
       AND ${poolId}::uuid IS NOT DISTINCT FROM ${SUPPLYING_POOL}
       AND coalesce((u."gasDay", a.number) > (${after?.gasDay ?? null}::date, ${after?.accountNumber ?? null}::text), true)

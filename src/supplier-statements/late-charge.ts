@@ -1,6 +1,6 @@
 // Each statement carries the whole balance forward, so one charge for each missed due date is also Vectren North's
 // further 1% for each month of non-payment.
-import { addDays, later, type Day } from "../core/day.js";
+import { addDays, type Day } from "../core/day.js";
 import { Decimal } from "../core/decimal.js";
 import { dollars, money, type Money } from "../core/money.js";
 import { Prisma } from "../generated/prisma/client.js";
@@ -8,6 +8,7 @@ import { chargeSupplier } from "../supply/ledger.js";
 import type { OnSupplier } from "../supply/supplier.js";
 import { circumstancesOf, withFeeTaxes } from "../tariff/fees.js";
 import { LATE_CHARGE } from "../tariff/late-charge.js";
+import { pricedDay } from "../tariff/lookup.js";
 import type { Tariff } from "../tariff/model.js";
 import { lineOf, quoteOf, type ChargeLine, type Quote } from "../tariff/quote.js";
 import { editionOn } from "../tariff/sections/section.js";
@@ -36,7 +37,7 @@ export interface Missed {
 }
 
 function priceMissed(tariff: Tariff, { dueOn, unpaid }: Missed): Quote {
-  const on = later(addDays(dueOn, 1), tariff.firstPricedDay.on);
+  const on = pricedDay(tariff, addDays(dueOn, 1));
   const rule = editionOn(tariff.supplierCharges?.lateCharge, on);
   if (!rule) return quoteOf([], []);
   const lines = lineOf(Decimal.max(unpaid, 0).times(rule.percent.value).div(100), {

@@ -1,6 +1,6 @@
 // What one month adds to a supplier's ledger. Gas and usage are running totals less what earlier statements took,
 // so a bill that commits late, or is cancelled later, is counted exactly once.
-import { endOfMonth, later, yearAndMonth, type Day } from "../core/day.js";
+import { endOfMonth, yearAndMonth, type Day } from "../core/day.js";
 import { Decimal, sum } from "../core/decimal.js";
 import { dollars, money, type Money } from "../core/money.js";
 import { unitLabel } from "../core/quantity.js";
@@ -9,6 +9,7 @@ import { chargeSupplier, postToSuppliers } from "../supply/ledger.js";
 import type { OnSupplier } from "../supply/supplier.js";
 import { flatPrice, priceOn } from "../tariff/dated-prices.js";
 import { circumstancesOf, withFeeTaxes } from "../tariff/fees.js";
+import { pricedDay } from "../tariff/lookup.js";
 import type { Tariff } from "../tariff/model.js";
 import { lineOf, type Quote } from "../tariff/quote.js";
 import { GAS_BILLED, type RunningTotals } from "./entries.js";
@@ -43,7 +44,7 @@ const countProgrammes = ({ tx, supplier }: OnSupplier, { first, last }: Month) =
   FROM "Pool" p WHERE "supplierId" = ${supplier.id}::uuid GROUP BY programme`;
 
 function priceMonth(tariff: Tariff, month: Month, counts: readonly Counts[]): Quote {
-  const on = later(month.last, tariff.firstPricedDay.on);
+  const on = pricedDay(tariff, month.last);
   const warnings = new Set<string>();
   const lines = (tariff.supplierCharges?.monthly ?? []).flatMap(({ id, name, programmes, per, prices }) => {
     const quantity = sum(counts.filter((one) => programmes.includes(one.programme)).map((one) => one[per]));

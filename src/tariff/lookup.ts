@@ -1,6 +1,6 @@
 // Finding the parts of a tariff that a caller names. Each refusal names the field and lists the choices.
 import { businessDayOnOrAfter } from "../core/business-days.js";
-import { addDays, type Day } from "../core/day.js";
+import { addDays, later, type Day } from "../core/day.js";
 import { badInput, quoted } from "../core/refusal.js";
 import type { PriceList, RateSchedule, Tariff, WeatherZone } from "./model.js";
 
@@ -52,3 +52,6 @@ export function dueDateOf({ dueDate }: Tariff, issuedOn: Day): Day {
   const day = addDays(issuedOn, dueDate.days);
   return dueDate.movesToBusinessDay ? businessDayOnOrAfter(day) : day;
 }
+
+/** The day itself, or the tariff's first priced day if that is later. */
+export const pricedDay = (tariff: Tariff, day: Day): Day => later(day, tariff.firstPricedDay.on);

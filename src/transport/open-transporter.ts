@@ -15,7 +15,13 @@ import { salesSchedulesOf, transportationOf, type TransportService } from "../ta
 import { circumstancesOf, notOffered } from "../tariff/fees.js";
 import { unknownChoice } from "../tariff/lookup.js";
 import type { Tariff } from "../tariff/model.js";
-import { lockTransportation, requireOpen, transporterCommand, type TransporterRow } from "./transporter.js";
+import {
+  accountIdsOf,
+  lockTransportation,
+  requireOpen,
+  transporterCommand,
+  type TransporterRow,
+} from "./transporter.js";
 
 const MAX_ACCOUNTS = 100;
 
@@ -72,7 +78,7 @@ async function customerParty(session: Session, tx: Db, tariff: Tariff, input: Op
 
 /** No gas is balanced twice. */
 async function requireAlone(tx: Db, row: Omit<TransporterRow, "code">, field: string): Promise<void> {
-  const accountIds = [row.accountId ?? [], row.otherAccountIds].flat();
+  const accountIds = accountIdsOf(row);
   const [other] = await tx.sql<{ code: string }>`
     SELECT code FROM "Transporter"
     WHERE id <> ${row.id}::uuid AND ("poolId" = ${row.poolId}::uuid OR "otherAccountIds" || "accountId" && ${accountIds}::uuid[])

@@ -13,6 +13,10 @@ import type { Tariff } from "../tariff/model.js";
 
 export type TransporterRow = Row<Transporter>;
 
+/** A customer's accounts that are balanced together, the billed one first. A pool has none. */
+export const accountIdsOf = (row: Pick<TransporterRow, "accountId" | "otherAccountIds">): string[] =>
+  [row.accountId ?? [], row.otherAccountIds].flat();
+
 export async function findTransporter({ db, actor }: Session, code: string): Promise<TransporterRow | null> {
   const found = await db.prisma.transporter.findFirst({
     where: { AND: [transporterScope(actor), { code }] },

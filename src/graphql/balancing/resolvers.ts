@@ -12,13 +12,13 @@ import {
   statusOf,
   withdrawImbalanceTrade,
 } from "../../balancing/trades.js";
-import { later, parseMonth, yearAndMonth } from "../../core/day.js";
-import { isId } from "../../db/bulk.js";
+import { parseMonth, yearAndMonth } from "../../core/day.js";
 import { Prisma } from "../../generated/prisma/client.js";
 import { priceCashOut } from "../../tariff/imbalances/quote-cash-out.js";
+import { pricedDay } from "../../tariff/lookup.js";
 import { onTransporter } from "../../transport/transporter.js";
 import { batched } from "../server/context.js";
-import { connection, pageOf } from "../server/pages.js";
+import { pageById } from "../server/pages.js";
 import { answering, ANYONE, SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
 import { currentTariff } from "../tariffs/loaders.js";
 import { transporterById } from "../transport/loaders.js";
@@ -57,7 +57,7 @@ export const subject: Subject = {
         const tariff = await currentTariff(context, input.utility);
         return priceCashOut(tariff, {
           ...input,
-          on: input.on ?? later(context.today(tariff.id), tariff.firstPricedDay.on),
+          on: input.on ?? pricedDay(tariff, context.today(tariff.id)),
         });
       },
     },
@@ -72,27 +72,29 @@ export const subject: Subject = {
     },
     Transporter: {
       nextStatement: ({ id }, _, context) => nextStatementOf(context, id),
-      async statements({ id, utility }, args, context) {
-        const page = pageOf(args, isId);
+      statements({ id, utility }, args, context) {
         const monthOn = args.month == null ? null : parseMonth("month", args.month);
-        const statements = await context.db.sql<StatementRow>`
+        return pageById(
+          args,
+          (page) => context.db.sql<StatementRow>`
           SELECT ${STATEMENT_COLUMNS} FROM "ImbalanceStatement"
           WHERE "transporterId" = ${id}::uuid AND "issuedOn" <= ${context.today(utility)}::date
             AND "monthOn" = coalesce(${monthOn}::date, "monthOn")
             AND (${page.after ?? null}::uuid IS NULL OR ("monthOn", stage) < (
               SELECT "monthOn", stage FROM "ImbalanceStatement" WHERE id = ${page.after ?? null}::uuid AND "transporterId" = ${id}::uuid))
-          ORDER BY "monthOn" DESC, stage DESC LIMIT ${page.take}`;
-        return connection(statements, page, (statement) => statement.id);
+          ORDER BY "monthOn" DESC, stage DESC LIMIT ${page.take}`,
+        );
       },
-      async trades({ id }, args, { db }) {
-        const page = pageOf(args, isId);
+      trades({ id }, args, { db }) {
         const monthOn = args.month == null ? null : parseMonth("month", args.month);
-        const trades = await db.sql<TradeRow>`
+        return pageById(
+          args,
+          (page) => db.sql<TradeRow>`
           SELECT * FROM "ImbalanceTrade"
           WHERE ${id}::uuid IN ("sellerId", "buyerId") AND "monthOn" = coalesce(${monthOn}::date, "monthOn")
             AND coalesce(id < ${page.after ?? null}::uuid, true)
-          ORDER BY id DESC LIMIT ${page.take}`;
-        return connection(trades, page, (trade) => trade.id);
+          ORDER BY id DESC LIMIT ${page.take}`,
+        );
       },
     },
     ImbalanceStatement: { month, balance: ({ result }) => result },

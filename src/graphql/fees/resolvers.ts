@@ -1,5 +1,5 @@
 import { summarize } from "../../collections/amount-due.js";
-import { later, type Day } from "../../core/day.js";
+import type { Day } from "../../core/day.js";
 import { must } from "../../core/refusal.js";
 import { loadCharges, type ChargeRow } from "../../ledger/charges.js";
 import { postFee } from "../../ledger/fees.js";
@@ -7,6 +7,7 @@ import { loadLedgers } from "../../ledger/settle.js";
 import { loadPlans, planOn } from "../../plans/arrears.js";
 import { priceFee } from "../../tariff/fees.js";
 import { priceLateCharge } from "../../tariff/late-charge.js";
+import { pricedDay } from "../../tariff/lookup.js";
 import { priceReconnection } from "../../tariff/reconnection.js";
 import { accountById } from "../common/loaders.js";
 import { batchedByAccount, type Context } from "../server/context.js";
@@ -30,10 +31,7 @@ async function dated<Input extends { readonly utility: string; readonly on?: Day
   input: Input,
 ) {
   const tariff = await currentTariff(context, input.utility);
-  return [
-    tariff,
-    { ...input, on: input.on ?? later(context.today(tariff.id), tariff.firstPricedDay.on) },
-  ] as const;
+  return [tariff, { ...input, on: input.on ?? pricedDay(tariff, context.today(tariff.id)) }] as const;
 }
 
 export const subject: Subject = {

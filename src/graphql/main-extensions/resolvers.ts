@@ -1,5 +1,5 @@
-import { later } from "../../core/day.js";
 import { Refusal } from "../../core/refusal.js";
+import { pricedDay } from "../../tariff/lookup.js";
 import { priceMainExtension } from "../../tariff/main-extension.js";
 import type { Context } from "../server/context.js";
 import { ANYONE, type Subject } from "../server/subject.js";
@@ -26,7 +26,7 @@ export const subject: Subject = {
       async quoteMainExtension(_, { input }, context) {
         countEntries(context, input.customers.length + (input.connections?.length ?? 0));
         const tariff = await currentTariff(context, input.utility);
-        const completedOn = input.completedOn ?? later(context.today(tariff.id), tariff.firstPricedDay.on);
+        const completedOn = input.completedOn ?? pricedDay(tariff, context.today(tariff.id));
         return priceMainExtension(tariff, { ...input, completedOn });
       },
     },

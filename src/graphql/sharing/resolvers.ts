@@ -1,4 +1,4 @@
-import { isDay, later } from "../../core/day.js";
+import { isDay } from "../../core/day.js";
 import { Decimal } from "../../core/decimal.js";
 import { findAccesses, type AccessRequest } from "../../sharing/accesses.js";
 import { grantUsageConsent, loadConsents, statusOf, withdrawUsageConsent } from "../../sharing/consents.js";
@@ -7,6 +7,7 @@ import { readFeed } from "../../sharing/feed.js";
 import { orderUsageSummary, priceSummary } from "../../sharing/summary.js";
 import { loadEnrollments } from "../../supply/enrollments.js";
 import { findSupplier } from "../../supply/supplier.js";
+import { pricedDay } from "../../tariff/lookup.js";
 import { accountById, supplierById } from "../common/loaders.js";
 import { batched, batchedByAccount } from "../server/context.js";
 import { connection, cursorOf, newestFirst, pageOf } from "../server/pages.js";
@@ -68,7 +69,7 @@ export const subject: Subject = {
     Utility: {
       async usageSummaryFee({ id }, _, context) {
         const tariff = await currentTariff(context, id);
-        const on = later(context.today(id), tariff.firstPricedDay.on);
+        const on = pricedDay(tariff, context.today(id));
         return tariff.dataSharing ? priceSummary(tariff, { on }, 1) : null;
       },
     },

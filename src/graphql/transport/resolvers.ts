@@ -3,7 +3,7 @@ import { toRow } from "../../db/rows.js";
 import type { PoolRow } from "../../suppliers/pools.js";
 import { findService, transportationOf } from "../../tariff/imbalances/terms.js";
 import { endTransporter, openTransporter } from "../../transport/open-transporter.js";
-import { findTransporter } from "../../transport/transporter.js";
+import { accountIdsOf, findTransporter } from "../../transport/transporter.js";
 import { accountById } from "../common/loaders.js";
 import { batchedById } from "../server/context.js";
 import { connection, pageOf } from "../server/pages.js";
@@ -47,8 +47,7 @@ export const subject: Subject = {
       },
       unit: ({ utility }, _, { tariffs }) => transportationOf(tariffs.filed(utility)).unit,
       pool: ({ poolId }, _, context) => (poolId ? poolById(context, poolId) : null),
-      accounts: ({ accountId, otherAccountIds }, _, context) =>
-        [accountId ?? [], otherAccountIds].flat().map((id) => accountById(context, id)),
+      accounts: (transporter, _, context) => accountIdsOf(transporter).map((id) => accountById(context, id)),
     },
   },
 };
