@@ -11,6 +11,7 @@ import { chunks, groupBy } from "../core/lists.js";
 import { badInput, must } from "../core/refusal.js";
 import { chargeUnauthorizedUse } from "../curtailment/charge-step.js";
 import { lockName, type Db } from "../db/database.js";
+import { analyzeOutgrown } from "../db/statistics.js";
 import { estimateReads } from "../estimates/estimate-step.js";
 import { correctEstimates } from "../estimates/rebill-step.js";
 import { scheduleAutopay } from "../online-payments/autopay-step.js";
@@ -73,7 +74,9 @@ export async function runBatch(
   await lockName(tx, "import", "shared");
   const accounts = await lockAccounts(tx, ids);
   const { tariff } = await session.tariffs.current(tx, utility);
-  return STEPS[step].work({ session, tx, tariff, accounts, today });
+  const done = await STEPS[step].work({ session, tx, tariff, accounts, today });
+  await analyzeOutgrown(tx);
+  return done;
 }
 
 /** After a failure no batch is started, and those under way finish before it is thrown. */

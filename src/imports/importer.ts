@@ -3,6 +3,7 @@ import type { Session } from "../app/access.js";
 import { audit } from "../app/command.js";
 import { Refusal } from "../core/refusal.js";
 import { lockName, type Db } from "../db/database.js";
+import { analyzeOutgrown } from "../db/statistics.js";
 import type { Columns } from "../files/columns.js";
 import type { ReadOptions } from "../files/read-options.js";
 import { readTable, type FileProblem, type Line } from "../files/table.js";
@@ -134,6 +135,6 @@ export const runImport = (
       // Whatever a commit would check is checked first.
       await tx.sql`SET CONSTRAINTS ALL IMMEDIATE`;
       await tx.sql`ROLLBACK TO SAVEPOINT dry_run`;
-    }
+    } else await analyzeOutgrown(tx);
     return { rows, ...counts, warnings: warnings.all() };
   });
