@@ -34,10 +34,7 @@ export interface ShownPeriod extends Omit<PeriodRow, "accountId" | "status" | "p
 
 type Span = Omit<HistoryRequest, "account">;
 
-const periodRows = lookup<
-  Span & Pick<AccountRow, "id" | "utility">,
-  Omit<ShownPeriod, "account"> & { account: AccountRow }
->(
+const periodRows = lookup<Span & Pick<AccountRow, "id" | "utility">, Omit<ShownPeriod, "account">>(
   Prisma.sql`id uuid, utility text, "meterId" text, "from" date, through date, today date, take int`,
   Prisma.sql`
       SELECT period."previousReadOn", period."currentReadOn", period.ccf, period.therms, period.estimated,
@@ -66,10 +63,8 @@ export async function findPeriods(db: Db, requests: readonly HistoryRequest[]): 
     db,
     requests.map(({ account: { id, utility }, ...span }) => ({ id, utility, ...span })),
   );
-  requests.forEach(({ account }, n) => {
-    for (const period of must(answers[n])) period.account = account;
-  });
-  return answers;
+  // The spread comes last: V8 gives a row a hidden class of its own when a property is added to it.
+  return requests.map(({ account }, n) => must(answers[n]).map((period) => ({ account, ...period })));
 }
 
 export type MeteredPeriod = ShownPeriod & { readonly meters: readonly MeterUsage[] };
