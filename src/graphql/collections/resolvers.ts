@@ -6,10 +6,9 @@ import { forceReconnection, requestReconnection } from "../../collections/reconn
 import { reconnectionCost } from "../../collections/reconnection-cost.js";
 import { awaitingReconnection, stageOf, toStayOn } from "../../collections/stage.js";
 import { money } from "../../core/money.js";
-import { isId } from "../../db/bulk.js";
 import { completeFieldOrder } from "../../service/complete-order.js";
 import { accountById } from "../common/loaders.js";
-import { connection, pageOf } from "../server/pages.js";
+import { pageById } from "../server/pages.js";
 import { answering, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 import { standingOf } from "./loaders.js";
 
@@ -29,10 +28,8 @@ export const subject: Subject = {
   },
   resolvers: {
     Query: {
-      async fieldOrders(_, args, context) {
-        const page = pageOf(args, isId);
-        return connection(await listOrders(context, args, page.take, page.after), page, ({ id }) => id);
-      },
+      fieldOrders: (_, args, context) =>
+        pageById(args, (page) => listOrders(context, args, page.take, page.after)),
     },
     Mutation: {
       grantProtection: answering("protection", grantProtection),

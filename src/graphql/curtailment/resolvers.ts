@@ -15,7 +15,7 @@ import { allowanceOn, type LimitBasis } from "../../tariff/curtailment/limits.js
 import { findSequence, takesPercent } from "../../tariff/curtailment/terms.js";
 import { accountById } from "../common/loaders.js";
 import type { Context } from "../server/context.js";
-import { connection, inKeyOrder, newestFirst, pageOf } from "../server/pages.js";
+import { connection, inKeyOrder, newestFirst, pageById, pageOf } from "../server/pages.js";
 import { answering, STAFF, type Subject } from "../server/subject.js";
 import { currentTariff } from "../tariffs/loaders.js";
 import {
@@ -52,15 +52,15 @@ export const subject: Subject = {
   resolvers: {
     Query: {
       curtailment: (_, { curtailmentId }, context) => findCurtailment(context, curtailmentId),
-      async curtailments(_, { utility, ...args }, { db, actor }) {
-        const page = pageOf(args, isId);
-        const rows = await db.prisma.curtailment.findMany({
-          where: { AND: [staffScope(actor), { utility: utility ?? undefined, id: { lt: page.after } }] },
-          orderBy: { id: "desc" },
-          take: page.take,
-        });
-        return connection(rows.map(toRow), page, ({ id }) => id);
-      },
+      curtailments: (_, { utility, ...args }, { db, actor }) =>
+        pageById(args, async (page) => {
+          const rows = await db.prisma.curtailment.findMany({
+            where: { AND: [staffScope(actor), { utility: utility ?? undefined, id: { lt: page.after } }] },
+            orderBy: { id: "desc" },
+            take: page.take,
+          });
+          return rows.map(toRow);
+        }),
       previewCurtailment: async (_, { input }, context) =>
         preview(context, await proposeNew(context, context.db, input)),
       async previewCurtailmentChange(_, { input }, context) {
@@ -95,14 +95,14 @@ export const subject: Subject = {
       sequence: ({ utility, sequence }, _, { tariffs }) => findSequence(tariffs.filed(utility), sequence),
       basePeriodFrom: ({ basePeriodOn }) => yearAndMonth(basePeriodOn),
       orders: ({ id }, _, context) => ordersOf(context, id),
-      async limits({ id }, args, { db }) {
-        const page = pageOf(args, isId);
-        const rows = await db.sql<LimitRow>`
+      limits: ({ id }, args, { db }) =>
+        pageById(
+          args,
+          (page) => db.sql<LimitRow>`
           SELECT * FROM "CurtailmentLimit" WHERE "curtailmentId" = ${id}::uuid AND id > ${page.after ?? NIL}::uuid
             AND coalesce("endsOn" >= "startsOn", true)
-          ORDER BY id LIMIT ${page.take}`;
-        return connection(rows, page, (limit) => limit.id);
-      },
+          ORDER BY id LIMIT ${page.take}`,
+        ),
       async heldDays({ id, utility }, args, context) {
         const page = pageOf(args, (key) => isId(key.split(" ")[0] ?? ""));
         const request = { ...page, curtailmentId: id, today: context.today(utility) };

@@ -1,7 +1,6 @@
 import { parseDay, startOfMonth, type Day } from "../../core/day.js";
 import { groupBy } from "../../core/lists.js";
 import { must } from "../../core/refusal.js";
-import { isId } from "../../db/bulk.js";
 import { Prisma } from "../../generated/prisma/client.js";
 import {
   loadCityGates,
@@ -24,7 +23,7 @@ import { requireReader } from "../../nominations/readers.js";
 import { transportationOf } from "../../tariff/imbalances/terms.js";
 import { onTransporter } from "../../transport/transporter.js";
 import { batched, batchedBy } from "../server/context.js";
-import { connection, pageOf } from "../server/pages.js";
+import { connection, pageById, pageOf } from "../server/pages.js";
 import { answering, SIGNED_IN, STAFF, type Subject } from "../server/subject.js";
 import { transporterById } from "../transport/loaders.js";
 
@@ -86,13 +85,14 @@ export const subject: Subject = {
       },
       async flowOrders(_, { utility, from, ...args }, context) {
         const own = await requireReader(context, utility);
-        const page = pageOf(args, isId);
-        const orders = await context.db.sql<FlowOrderRow>`
+        return pageById(
+          args,
+          (page) => context.db.sql<FlowOrderRow>`
           SELECT * FROM "FlowOrder"
           WHERE utility = ${utility} AND ${own ? bearingOn(own) : Prisma.sql`true`}
             AND coalesce("endsOn" >= ${from ?? null}::date, true) AND coalesce(id < ${page.after ?? null}::uuid, true)
-          ORDER BY id DESC LIMIT ${page.take}`;
-        return connection(orders, page, ({ id }) => id);
+          ORDER BY id DESC LIMIT ${page.take}`,
+        );
       },
       async priceIndexes(_, { utility }, context) {
         const visibleTo = (await requireReader(context, utility))?.map(({ code }) => code) ?? null;

@@ -1,10 +1,9 @@
-import { isId } from "../../db/bulk.js";
 import { cancelAutopay, setUpAutopay } from "../../online-payments/autopay.js";
 import { findProcessor } from "../../online-payments/choose-processor.js";
 import { refundOnlinePayment } from "../../online-payments/refund-payment.js";
 import { isSandbox } from "../../online-payments/sandbox.js";
 import { quotePayment, startPayment } from "../../online-payments/start-payment.js";
-import { connection, pageOf } from "../server/pages.js";
+import { pageById } from "../server/pages.js";
 import { answering, ANYONE, CUSTOMER_OR_STAFF, STAFF, type Subject } from "../server/subject.js";
 import { onlinePaymentsOf, openAutopaysOf, refundsOf } from "./loaders.js";
 
@@ -45,10 +44,10 @@ export const subject: Subject = {
     },
     Account: {
       autopay: async ({ id }, _, context) => (await openAutopaysOf(context, id))[0] ?? null,
-      async onlinePayments({ id, utility }, args, context) {
-        const page = pageOf(args, isId);
-        const wanted = { accountId: id, today: context.today(utility), take: page.take, before: page.after };
-        return connection(await onlinePaymentsOf(context, wanted), page, (payment) => payment.id);
+      onlinePayments({ id, utility }, args, context) {
+        return pageById(args, ({ take, after }) =>
+          onlinePaymentsOf(context, { accountId: id, today: context.today(utility), take, before: after }),
+        );
       },
     },
     OnlinePayment: {
