@@ -20,7 +20,6 @@ import { makeClimate, type Climate } from "./weather.js";
 const CROWD_SIZE = 285;
 /** Shorter than any bill's time to pay, so that its payment is on the books before its due date is replayed. */
 const DAYS_PER_STEP = 14;
-const ANALYZE_AFTER_STEPS = [4, 20];
 
 export interface DemoOptions {
   /** The number of ordinary accounts, beside those of the stories. Only the first load uses it. */
@@ -105,7 +104,6 @@ async function replay(plan: Replay, { signal, onStep }: DemoOptions): Promise<bo
   let from = addDays(progress.through ?? historyStartsOn(progress.madeOn), 1);
   // The last load left out the payments that were then still to come.
   await payBillsSince(addDays(from, -MOST_DAYS_TO_PAY));
-  let steps = 0;
   while (from <= today) {
     onStep?.(from, today);
     if (signal?.aborted) return false;
@@ -117,8 +115,6 @@ async function replay(plan: Replay, { signal, onStep }: DemoOptions): Promise<bo
     for (const act of acts) if (act.on === through) await perform(plan, act);
     await payBillsSince(from);
     await saveProgress(session.db, { ...progress, through });
-    // The tables grow from nothing faster than autovacuum looks at them, and stale statistics give slow plans.
-    if (ANALYZE_AFTER_STEPS.includes(++steps)) await session.db.sql`ANALYZE`;
     from = addDays(through, 1);
   }
   return true;
