@@ -6,8 +6,8 @@ const GROWTH = 10;
 const FEW_PAGES = 20;
 
 /**
- * Ends a transaction that wrote many rows. A statement that was prepared while a table was small reads all of it,
- * however large it grows, until the table is analyzed. Autovacuum may not do that for a minute or more.
+ * Call it last in a transaction that writes many rows. A statement that was prepared while a table was small reads all
+ * of it, however large it grows, until the table is analyzed. Autovacuum may not do that for a minute or more.
  */
 export async function analyzeOutgrown(tx: Db): Promise<void> {
   const outgrown = await tx.sql<{ name: string }>`

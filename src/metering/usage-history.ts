@@ -63,7 +63,7 @@ export async function findPeriods(db: Db, requests: readonly HistoryRequest[]): 
     db,
     requests.map(({ account: { id, utility }, ...span }) => ({ id, utility, ...span })),
   );
-  // The spread comes last: V8 gives a row a hidden class of its own when a property is added to it.
+  // Adding a property to a row from pg, or after a leading spread, is slow: V8 makes a new hidden class each time.
   return requests.map(({ account }, n) => must(answers[n]).map((period) => ({ account, ...period })));
 }
 
