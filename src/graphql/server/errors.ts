@@ -52,6 +52,13 @@ export function formatError(whole: GraphQLFormattedError, error: unknown): Graph
   return { ...formatted, ...masked(cause) };
 }
 
+/** As Apollo formats the error of a field: one without a code is a fault. */
+export const formatFieldError = (error: GraphQLError): GraphQLFormattedError =>
+  formatError(
+    { ...error.toJSON(), extensions: { code: "INTERNAL_SERVER_ERROR", ...error.extensions } },
+    error,
+  );
+
 /** A request that never reached GraphQL, such as one with broken JSON, is answered in the same shape. */
 export function sendHttpError(
   error: FastifyError,

@@ -11,16 +11,16 @@ import { nameOf } from "../../app/access.js";
 import type { App } from "../../app/app.js";
 import { authenticate } from "../../auth/authenticate.js";
 import { networkOf } from "../../auth/throttle.js";
-import { must, Refusal } from "../../core/refusal.js";
+import { Refusal } from "../../core/refusal.js";
 import { downloads } from "../../downloads/route.js";
 import { stripeWebhook } from "../online-payments/webhook-route.js";
+import { queryCompiler } from "./compile.js";
 import { formatError, sendHttpError } from "./errors.js";
-import { execution } from "./execution.js";
 import { frontDoor } from "./front-door.js";
 import { queryChecker } from "./limits.js";
 import { logOf } from "./log.js";
 import { monitor, PROBES } from "./monitoring.js";
-import { guardOperations, type RequestContext } from "./plugin.js";
+import { runOperations, type RequestContext } from "./plugin.js";
 import { servePortal } from "./portal.js";
 import { startRateLimiter } from "./rate-limit.js";
 import { buildApiSchema } from "./schema.js";
@@ -36,6 +36,8 @@ export interface RunningServer {
 /** It goes only into the caller's own answer, so the caller's headers can be believed. */
 const originOf = ({ headers, protocol, host }: FastifyRequest) =>
   `${String(headers["x-forwarded-proto"]).startsWith("https") ? "https" : protocol}://${host}`;
+
+const CONTEXT = Symbol("context");
 
 async function contextOf(app: App, request: FastifyRequest): Promise<RequestContext> {
   const shared = {
@@ -79,9 +81,10 @@ export async function startServer(app: App): Promise<RunningServer> {
   const log = logOf(app.settings);
   const http = frontDoor(app.settings);
   const report = monitor(http, app, log);
+  const schema = buildApiSchema();
   const quiet = () => undefined;
   const apollo = new ApolloServer<RequestContext>({
-    ...execution(buildApiSchema()),
+    schema,
     formatError,
     csrfPrevention: true,
     // Apollo's own messages can quote a request. Faults are reported by the plugin.
@@ -90,7 +93,7 @@ export async function startServer(app: App): Promise<RunningServer> {
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     plugins: [
-      guardOperations(report),
+      runOperations(queryCompiler(schema), report),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
@@ -101,7 +104,8 @@ export async function startServer(app: App): Promise<RunningServer> {
 
   const checkQuery = queryChecker();
   const limiter = app.settings.CITYGATE_RATE_LIMIT > 0 ? startRateLimiter(app, report) : undefined;
-  const contexts = new WeakMap<FastifyRequest, RequestContext>();
+  // Not in a WeakMap: V8's young collector keeps its values, and so every row that a finished request loaded.
+  http.decorateRequest(CONTEXT, null);
   http.setErrorHandler<FastifyError>((error, { id }, reply) =>
     sendHttpError(error, reply, (fault) => report(fault, id)),
   );
@@ -109,7 +113,7 @@ export async function startServer(app: App): Promise<RunningServer> {
   http.addHook("preParsing", async (request, reply) => {
     if (PROBES.has(request.routeOptions.url)) return;
     const context = await contextOf(app, request);
-    contexts.set(request, context);
+    request.setDecorator(CONTEXT, context);
     const { actor, client } = context;
     const wait = limiter?.count(actor.role === "anonymous" ? networkOf(client) : nameOf(actor));
     if (!wait) return;
@@ -128,7 +132,7 @@ export async function startServer(app: App): Promise<RunningServer> {
       }
     },
     handler: fastifyApolloHandler(apollo, {
-      context: (request) => Promise.resolve(must(contexts.get(request))),
+      context: (request) => Promise.resolve(request.getDecorator<RequestContext>(CONTEXT)),
     }),
   });
   await http.register(stripeWebhook, { app });

@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
-import { USES_BEFORE_COMPILING } from "../../src/graphql/server/execution.js";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { USES_BEFORE_COMPILING } from "../../src/graphql/server/compile.js";
 import { EVEN_BTU, openAccount } from "../support/fixtures.js";
 import { createWorld } from "../support/world.js";
 
@@ -35,4 +35,32 @@ test("a query answers the same once it is compiled, to each caller and for each 
 
   await world.import("payments", [{ account_number: "1", received_on: "2024-07-01", amount: "7.54" }]);
   expect((await owner.ask(QUERY, { number: "1" })).balance).toBe("50.00");
+});
+
+test("a compiled query's fault is logged, and the caller sees no SQL", async () => {
+  const broken = await createWorld();
+  const ask = () => broken.staff.send('{ account(number: "1") { number } }');
+  for (let n = 0; n < USES_BEFORE_COMPILING; n++) await ask();
+  await broken.app.db.sql`ALTER TABLE "Account" RENAME TO "Gone"`;
+  const log = vi.spyOn(console, "error").mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+
+  expect(await ask()).toEqual({
+    data: { account: null },
+    errors: [
+      {
+        message: "The server failed to answer.",
+        locations: [{ line: 1, column: 3 }],
+        path: ["account"],
+        extensions: { code: "INTERNAL_SERVER_ERROR" },
+      },
+    ],
+  });
+  // 42P01 is PostgreSQL's code for a missing table.
+  expect(log.mock.calls.map(([line]) => JSON.parse(line))).toMatchObject([{ event: "fault", code: "42P01" }]);
+});
+
+test("a request that does not say which of two queries to run is refused", async () => {
+  const { errors } = await world.anyone.send("query A { __typename } query B { __typename }");
+  expect(errors).toMatchObject([{ extensions: { code: "OPERATION_RESOLUTION_FAILURE" } }]);
 });
