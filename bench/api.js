@@ -8,9 +8,10 @@ import { runDay } from "../dist/daily/run-day.js";
 import { ACCOUNT_TABLES, addHousehold, createDatabase, multiply, openSession } from "./data.js";
 import { interleave, median } from "./rounds.js";
 
-const [CONNECTIONS, ROUNDS, SECONDS_A_ROUND] = [16, 5, 3];
+/** A shared machine changes speed within seconds, so the rounds are many and short. */
+const [CONNECTIONS, ROUNDS, SECONDS_A_ROUND] = [16, 15, 2];
 /** V8 takes some thousands of requests to optimize the code that runs once in each. */
-const WARM_UP_ROUNDS = 4;
+const WARM_UP_ROUNDS = 6;
 
 const SERVERS = {
   citygate: ["bin/citygate.js", "serve"],
@@ -57,6 +58,8 @@ async function load(url, requests) {
   }
   await Promise.all(Array.from({ length: CONNECTIONS }, connection));
   const perSecond = (latencies.length * 1000) / (performance.now() - start);
+  // A server could close an idle connection just as its next round takes it up.
+  agent.destroy();
   return { perSecond, p99: latencies.sort((a, b) => a - b)[Math.floor(latencies.length * 0.99)] };
 }
 
