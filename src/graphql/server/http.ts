@@ -11,7 +11,7 @@ import { nameOf } from "../../app/access.js";
 import type { App } from "../../app/app.js";
 import { authenticate } from "../../auth/authenticate.js";
 import { networkOf } from "../../auth/throttle.js";
-import { Refusal } from "../../core/refusal.js";
+import { must, Refusal } from "../../core/refusal.js";
 import { downloads } from "../../downloads/route.js";
 import { stripeWebhook } from "../online-payments/webhook-route.js";
 import { queryCompiler } from "./compile.js";
@@ -132,7 +132,7 @@ export async function startServer(app: App): Promise<RunningServer> {
       }
     },
     handler: fastifyApolloHandler(apollo, {
-      context: (request) => Promise.resolve(request.getDecorator<RequestContext>(CONTEXT)),
+      context: (request) => Promise.resolve(must(request.getDecorator<RequestContext | null>(CONTEXT))),
     }),
   });
   await http.register(stripeWebhook, { app });
